@@ -1,14 +1,201 @@
-"""The Pint registry behind every quantity that beamlib makes."""
+"""The units and quantities that beamlib makes.
 
+They belong to Pint's shared registry, so that a reader's own ``pint.Quantity`` mixes with them.
+Their short display and their way with SymPy live in subclasses, which leaves that registry, and
+everyone else's quantities, as they were.
+"""
+
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from fractions import Fraction
 from typing import Any
 
+import numpy as np
 import pint
+from pint.formatting import extract_custom_flags
+from pint.util import UnitsContainer
 
-# Pint's shared registry, so that a reader's own ``pint.Quantity`` mixes with ours.
-units: Any = pint.get_application_registry().get()
+_shared: Any = pint.get_application_registry().get()
+_SharedQuantity: Any = _shared.Quantity
+_SharedUnit: Any = _shared.Unit
+# From version 0.26, Pint writes look-alikes of the signs that the book uses.
+_SIGNS = str.maketrans("\N{GREEK SMALL LETTER MU}\N{DOT OPERATOR}", "\N{MICRO SIGN}\N{MIDDLE DOT}")
 
-if not units.formatter.default_format:
-    # Only the display is short: a quantity keeps all its digits.
-    units.formatter.default_format = ".4g~P"
-    # In the order written: N·m, and not the alphabet's m·N.
-    units.formatter.default_sort_func = None
+
+class _Inclusive(type):
+    """Pint recognises its own kind with ``isinstance``, so the shared classes must pass too."""
+
+    def __instancecheck__(cls, value: object) -> bool:
+        shared = {Quantity: _SharedQuantity, Unit: _SharedUnit}.get(cls, cls)
+        return type.__instancecheck__(shared, value)
+
+
+class _Ours:
+    """What our units and quantities share: their displays, and their face to SymPy."""
+
+    def __str__(self) -> str:
+        return format(self)
+
+    def _repr_html_(self) -> str:
+        return self._styled("H")
+
+    def _repr_latex_(self) -> str:
+        return f"${self._styled('L')}$"
+
+    def _styled(self, style: str) -> str:
+        return format(self, "~" * ("~" in _formatter.default_format) + style)
+
+    def _sympy_(self: Any) -> object:
+        """SymPy leaves ``pi * length`` to the quantity only if refused with its own error."""
+        sympy = sys.modules["sympy"]
+        if self.dimensionless and not isinstance(bare := (1 * self).m_as(""), np.ndarray):
+            return bare if _is_sympy(bare) else sympy.Float(float(bare))
+        advice = "SymPy's functions take no units. Use ** 0.5 for a root, or .m_as() for a number."
+        raise sympy.SympifyError(str(self), TypeError(advice))
+
+
+def _keeping_ours(name: str) -> Callable[..., Any]:
+    """An operator of Pint's that would hand back a quantity of the shared class."""
+
+    def operate(self: "Unit", other: object) -> Any:
+        if name.startswith("__r") and isinstance(other, pint.Unit):
+            return NotImplemented  # Python asks a subclass first, which would reorder the units
+        return _ours(getattr(_SharedUnit, name)(self, other))
+
+    return operate
+
+
+class Unit(_Ours, _SharedUnit, metaclass=_Inclusive):
+    __mul__, __rmul__ = _keeping_ours("__mul__"), _keeping_ours("__rmul__")
+    __truediv__, __rtruediv__ = _keeping_ours("__truediv__"), _keeping_ours("__rtruediv__")
+
+    def __pow__(self, exponent: object) -> "Unit":
+        return super().__pow__(_numeric(exponent))
+
+    def __array_ufunc__(self, *args: Any, **kwargs: Any) -> Any:
+        return _ours(super().__array_ufunc__(*args, **kwargs))
+
+    def __format__(self, spec: str) -> str:
+        return _formatter.format_unit(self, spec).translate(_SIGNS)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (Unit, self._units)
+
+
+class Quantity(_Ours, _SharedQuantity, metaclass=_Inclusive):
+    @property
+    def units(self) -> Unit:
+        return Unit(self._units)
+
+    u = units
+
+    def __pow__(self, exponent: Any) -> "Quantity":
+        power = _numeric(exponent)
+        base, raised = self, super().__pow__(power)
+        if not isinstance(power, int | float):
+            return raised
+        # Thirds of several units may add up to 0.999... of a length, which Pint will not convert.
+        is_split = any(part % 1 for _, part in raised.unit_items())
+        if is_split and (power is not exponent or _has_round_off(raised)):
+            base = self.to_base_units()
+            raised = _SharedQuantity.__pow__(base, power)
+        if _is_sympy(base.magnitude) and _is_sympy(exponent) and not raised.unitless:
+            return Quantity(base.magnitude**exponent, raised.units)
+        return raised
+
+    def __ipow__(self, exponent: object) -> "Quantity":
+        is_array = isinstance(self.magnitude, np.ndarray)
+        return super().__ipow__(_numeric(exponent)) if is_array else self**exponent
+
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **kwargs: Any) -> Any:
+        return _ours(super().__array_ufunc__(ufunc, method, *map(_for_numpy, inputs), **kwargs))
+
+    def __array_function__(self, function: Any, types: Any, args: Any, kwargs: Any) -> Any:
+        args = tuple(map(_for_numpy, args))
+        return _ours(super().__array_function__(function, types, args, kwargs))
+
+    def __format__(self, spec: str) -> str:
+        size = _numeric(self.magnitude)
+        if not (_is_sympy(size) or getattr(size, "dtype", None) == np.dtype(object)):
+            return _formatter.format_quantity(Quantity(size, self._units), spec).translate(_SIGNS)
+        style = extract_custom_flags(spec)
+        is_latex = "L" in style and _is_sympy(size)
+        text = sys.modules["sympy"].latex(size) if is_latex else str(size)
+        text = f"({text})" if getattr(size, "is_Add", False) else text
+        unit = format(self.units, style)
+        return (r"\ " if is_latex else " ").join(filter(None, (text, unit)))
+
+    def __hash__(self) -> int:
+        return hash(_SharedQuantity(self.magnitude, self._units))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (Quantity, self.magnitude, self._units)
+
+
+class _Registry(type(_shared), pint.ApplicationRegistry):  # type: ignore[misc]
+    """The shared registry's own state, seen with beamlib's classes and formatter.
+
+    The second base lets ``pint.set_application_registry(units)`` find the registry behind it.
+    """
+
+    # Properties, because the shared state has entries of these names.
+    Quantity = property(lambda self: Quantity)
+    Unit = property(lambda self: Unit)
+    formatter = property(lambda self: _formatter)
+    setup_matplotlib, __deepcopy__ = _shared.setup_matplotlib, _shared.__deepcopy__
+    __setattr__ = object.__setattr__
+
+
+units: Any = object.__new__(_Registry)
+units.__dict__, units._registry = _shared.__dict__, _shared
+
+_formatter = type(_shared.formatter)(units)
+# Only the display is short: a quantity keeps all its digits.
+_formatter.default_format = ".4g~P"
+# In the order written: N·m, and not the alphabet's m·N.
+_formatter.default_sort_func = None
+
+
+def unit_text(unit: Any) -> str:
+    """Anyone's unit as beamlib shows its own."""
+    return format(Unit(unit) if unit._REGISTRY is _shared else unit, "~P").translate(_SIGNS)
+
+
+def _is_sympy(value: object) -> bool:
+    # Nobody can hold an expression before SymPy is imported, and importing it is slow.
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and isinstance(value, sympy.Basic | sympy.MatrixBase)
+
+
+def _numeric(value: Any) -> Any:
+    """Exact real numbers as Python's own, which Pint and NumPy can use. Anything else as it is."""
+    with suppress(TypeError, ValueError):
+        if isinstance(value, np.ndarray) and value.dtype == object:
+            return value.astype(float)
+        if isinstance(value, Fraction) or _is_sympy(value):
+            return int(value) if getattr(value, "is_Integer", False) else float(value)
+    return value
+
+
+def _has_round_off(value: Quantity) -> bool:
+    return any(0 < abs(power - round(power)) < 1e-9 for power in value.dimensionality.values())
+
+
+def _for_numpy(value: Any) -> Any:
+    if isinstance(value, Quantity) and (size := _numeric(value.magnitude)) is not value.magnitude:
+        return Quantity(size, value.units)
+    return value
+
+
+def _ours(value: Any) -> Any:
+    if type(value) in (tuple, list):
+        return type(value)(map(_ours, value))
+    return Quantity(value.magnitude, value.units) if type(value) is _SharedQuantity else value
+
+
+def _restored(kind: type, *parts: Any) -> object:
+    powers: UnitsContainer = parts[-1]
+    for name in powers:
+        units.parse_units(name)  # Pint defines a prefixed unit when it first reads the name.
+    return kind(*parts)

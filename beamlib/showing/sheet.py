@@ -13,6 +13,7 @@ from beamlib.mechanics.plane.sheet import SolvedSheet
 from beamlib.mechanics.plane.stress import PlaneStress
 from beamlib.mechanics.values import Inputs, Value, is_quantity
 from beamlib.showing import sketch, style
+from beamlib.showing.beam.labels import unit_of
 
 STRESSES = {
     "von_mises": "von Mises stress",
@@ -70,8 +71,8 @@ def _display_unit(typical: Value) -> tuple[float, str]:
     """The factor from SI to a unit that suits a value, and the unit as an axis shows it."""
     if not is_quantity(typical):
         return 1, ""
-    unit = typical.to_compact().units
-    return (1 * typical.units).m_as(unit), f" ({unit:~P})"
+    compact = typical.to_compact()
+    return (1 * typical.units).m_as(compact.units), f" ({unit_of(compact)})"
 
 
 def _draw_field(

@@ -13,7 +13,7 @@ from beamlib.mechanics.beam.result import Reaction
 from beamlib.mechanics.values import Value, is_quantity, is_symbolic
 from beamlib.showing import sketch
 from beamlib.showing.beam import marks
-from beamlib.showing.beam.labels import Labeller, Scale, points_down, size_of, written
+from beamlib.showing.beam.labels import Labeller, Scale, points_down, size_of, unit_of, written
 from beamlib.showing.beam.words import describe
 from beamlib.showing.style import GREY, INK, LOAD, PAGE_WIDTH, REACTION, Picture, book_style
 
@@ -33,7 +33,7 @@ def beam_picture(beam: Beam, reactions: Sequence[Reaction] = (), caption: str = 
 def length_scale(beam: Beam) -> Scale:
     """The unit in which the length was given, or for metres a prefix that suits it."""
     if is_quantity(beam.length) and (size := (1 * beam.length.units).m_as("m")) != 1:
-        return Scale(size, f"{beam.length.units:~P}")
+        return Scale(size, unit_of(beam.length))
     return Scale.suiting(float(beam._layout.points[-1]), "m" if is_quantity(beam.length) else "")
 
 

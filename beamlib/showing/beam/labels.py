@@ -50,13 +50,19 @@ class Scale:
         return f"{number(value / self.size)} {self.name}"
 
 
+def unit_of(value: Value) -> str:
+    from beamlib.registry import unit_text  # late, so that a beam in floats never waits for Pint
+
+    return unit_text(value.units)
+
+
 def written(value: Value, unit: str, *, drawn: bool = True) -> str:
     """A value as text, or with mathematics if it is to be drawn. ``unit`` is its SI unit."""
     if is_quantity(value):
         if is_symbolic(value.magnitude):
-            return f"{written(value.magnitude, unit, drawn=drawn)} {value.units:~P}"
+            return f"{written(value.magnitude, unit, drawn=drawn)} {unit_of(value)}"
         if (1 * value.units).m_as(unit) != 1:
-            return f"{number(value.magnitude)} {value.units:~P}"
+            return f"{number(value.magnitude)} {unit_of(value)}"
         return Scale.suiting(abs(value.magnitude), unit).write(value.magnitude)
     if is_symbolic(value):
         return _formula(value) if drawn else str(value)
