@@ -20,11 +20,13 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
+VERSION = f"{sys.version_info.major}.{sys.version_info.minor}"
+
 
 def fingerprint() -> str:
-    """Changes when the environment must be made again: new pins, or the folder has moved."""
+    """Changes when the environment must be made again: new pins, folder or version of Python."""
     recipe = b"".join((ROOT / name).read_bytes() for name in ("pins.txt", "pyproject.toml"))
-    return hashlib.sha256(recipe + os.fsencode(ROOT)).hexdigest()
+    return hashlib.sha256(recipe + os.fsencode(f"{ROOT} {VERSION}")).hexdigest()
 
 
 def is_installed(extra: str) -> bool:
@@ -34,7 +36,7 @@ def is_installed(extra: str) -> bool:
 
 def install(extra: str) -> None:
     print(f"Installing beamlib[{extra}] into {VENV}. This takes a few minutes, once.", flush=True)
-    has_pip = PYTHON.exists() and PYTHON.with_name(f"pip{PYTHON.suffix}").exists()
+    has_pip = PYTHON.exists() and PYTHON.with_name(f"pip{VERSION}{PYTHON.suffix}").exists()
     if not has_pip and subprocess.call([sys.executable, "-m", "venv", "--clear", VENV]):
         sys.exit("Could not make .venv. On Debian and Ubuntu, install python3-venv first.")
     installers = [[str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check"]]

@@ -8,6 +8,7 @@ from functools import cached_property
 from pathlib import Path
 
 from beamlib.grading import names
+from beamlib.grading.companions import beside
 from beamlib.grading.errors import AssignmentError, UnsuitableNumbers
 from beamlib.grading.givens import Written
 from beamlib.grading.key import Key
@@ -34,7 +35,7 @@ class Assignment:
     """A source that has been read, solved for its default numbers and found to keep the rules."""
 
     def __init__(self, path: str | Path) -> None:
-        self.path = Path(path)
+        self.path = Path(path).absolute()
         self.cells = read_cells(self.path)
         self.givens = {name: given for cell in self.cells for name, given in cell.givens.items()}
         defaults = {name: given.default for name, given in self.givens.items()}
@@ -84,7 +85,8 @@ class Assignment:
         scheme = Scheme.of({})
         scheme.seed = seed
         code = [cells[cell.number - 1] for cell in to_run if cell.statements]
-        run_cells(((f"{self.path.name}, {cell}", cell.source) for cell in code), scheme.namespace)
+        with beside(self.path):
+            run_cells(((f"{self.path.name}, {c}", c.source) for c in code), scheme.namespace)
         return Variant(numbers, cells, Key(self.path.stem, scheme.questions), scheme.slips)
 
 

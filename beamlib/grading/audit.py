@@ -5,6 +5,7 @@ from typing import Any
 
 from beamlib.grading.answers import dump_answers, load_answers
 from beamlib.grading.assignment import Assignment, Variant
+from beamlib.grading.companions import beside
 from beamlib.grading.errors import AssignmentError
 from beamlib.grading.key import Key
 from beamlib.grading.marker import capture, mark, mark_question
@@ -14,9 +15,10 @@ from beamlib.grading.runner import run_cells
 
 def audit(assignment: Assignment, seeds: Iterable[str] = ("a", "b", "c")) -> None:
     """Raise ``AssignmentError`` at the first fault, for the default numbers or a seed's."""
-    _audit_variant(assignment.default, graded=False)
-    for seed in seeds:
-        _audit_variant(assignment.variant(seed, confirm=True), graded=True)
+    with beside(assignment.path):
+        _audit_variant(assignment.default, graded=False)
+        for seed in seeds:
+            _audit_variant(assignment.variant(seed, confirm=True), graded=True)
 
 
 def _audit_variant(variant: Variant, graded: bool) -> None:

@@ -30,6 +30,8 @@ def used(nodes: Iterable[ast.AST]) -> set[str]:
     for node in nodes:
         if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load):
             names.add(node.id)
+        if isinstance(node, ast.AugAssign) and isinstance(node.target, ast.Name):
+            names.add(node.target.id)
         inside = used(ast.iter_child_nodes(node))
         if isinstance(node, _FUNCTIONS):
             inside -= {part.arg for part in ast.walk(node.args) if isinstance(part, ast.arg)}

@@ -50,6 +50,8 @@ def student_notebook(
         elif cell.role != "solution":
             source = cell.source if cell.role == "text" else stubber.code(cell)
             cells.append(_cell(cell.cell_type, f"{cell.role}-{cell.number}", source, cell.tags))
+            if cell.attachments:
+                cells[-1]["attachments"] = nbformat.from_dict(cell.attachments)
 
     packed = pack(dump_forms([*map(_public, key.forms)]) if graded else key.to_json())
     set_up = [
@@ -80,6 +82,8 @@ def student_notebook(
         title[0].source = introduction.rstrip()
         if heading:
             cells.insert(0, _cell("markdown", "text-1-rest", f"## {rest}", []))
+            if "attachments" in title[0]:
+                cells[0]["attachments"] = title[0].attachments
     metadata = {
         "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
         "language_info": {"name": "python", "pygments_lexer": "ipython3"},

@@ -3,7 +3,7 @@
 import ast
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal
 
@@ -30,6 +30,8 @@ class Cell:
     """The numbers of the lines, from 1, of each solution and its two markers."""
     givens: dict[str, Given] = field(default_factory=dict)
     questions: list[str] = field(default_factory=list)
+    attachments: dict[str, dict[str, str]] = field(default_factory=dict)
+    """Pictures pasted into a Markdown cell."""
 
     def __str__(self) -> str:
         first = _MARKER.sub("", self.source).strip().partition("\n")[0]
@@ -65,7 +67,8 @@ def read_cells(path: Path) -> list[Cell]:
     cells = []
     for number, cell in enumerate(notebook.cells, 1):
         try:
-            cells.append(_cell(number, cell.cell_type, cell.source, cell.metadata.get("tags", [])))
+            read = _cell(number, cell.cell_type, cell.source, cell.metadata.get("tags", []))
+            cells.append(replace(read, attachments=cell.get("attachments", {})))
         except (SyntaxError, ValueError, TypeError) as error:
             raise AssignmentError(f"{path.name}, cell {number}: {error}") from None
     return cells

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from beamlib.grading.classroom.lms import Sender
 from beamlib.grading.classroom.manifest import Student
-from beamlib.grading.classroom.roster import Person, fold, words
+from beamlib.grading.classroom.roster import Person, fold, unpadded, words
 
 
 class Directory:
@@ -19,20 +19,23 @@ class Directory:
         self._own_ids = {fold(student.id): student.id for student in students}
         self._aliases: dict[str, set[str]] = defaultdict(set)
         self._unpadded: dict[str, set[str]] = defaultdict(set)
+        self._mailboxes: dict[str, set[str]] = defaultdict(set)
         self._names: dict[str, set[str]] = defaultdict(set)
         for student in students:
             for alias in (*student.aliases, fold(student.stem)):
                 self._aliases[alias].add(student.id)
-                self._unpadded[alias.lstrip("0")].add(student.id)
+                self._unpadded[unpadded(alias)].add(student.id)
+                if "@" in alias:
+                    self._mailboxes[alias.partition("@")[0]].add(student.id)
             parts = words(student.name)
             for turn in range(len(parts)):  # Given name first, or family name first.
                 self._names["".join(parts[turn:] + parts[:turn])].add(student.id)
 
     def by_id(self, text: str) -> set[str]:
-        """A spreadsheet may have dropped the zeros from 007."""
+        """A spreadsheet may have dropped the zeros from 007, or added one to 7.0."""
         if own := self._own_ids.get(fold(text)):
             return {own}
-        return self._aliases.get(fold(text)) or self._unpadded.get(fold(text).lstrip("0"), set())
+        return self._aliases.get(fold(text)) or self._unpadded.get(unpadded(text), set())
 
     def by_name(self, text: str) -> set[str]:
         return self._names.get("".join(words(text)), set())
@@ -47,8 +50,9 @@ class Directory:
     def by_sender(self, sender: Sender) -> set[str]:
         if known := self.accounts.get((sender.system, sender.account)):
             return {known}
-        aliases = [sender.account] if sender.system == "Canvas" else []
-        return self.by_row(Person("", sender.name, aliases))
+        identifier = sender.account if sender.system == "Canvas" else sender.login
+        found = self.by_row(Person("", sender.name, [identifier] if identifier else []))
+        return found or self._mailboxes.get(fold(sender.login), set())
 
     def by_path(self, path: str) -> set[str]:
         """Only a hint, since anyone can give a file any name."""

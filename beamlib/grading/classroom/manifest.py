@@ -42,6 +42,15 @@ class Release:
     def key_file(self, student: Student) -> Path:
         return self.folder / "private" / "keys" / f"{student.stem}.json"
 
+    @property
+    def companions_folder(self) -> Path:
+        return self.folder / "private" / "files"
+
+    def companions(self) -> dict[str, Path]:
+        """The data and pictures that go with every copy, by their path from the notebook."""
+        files = sorted(path for path in self.companions_folder.rglob("*") if path.is_file())
+        return {path.relative_to(self.companions_folder).as_posix(): path for path in files}
+
     def key(self, student: Student) -> Key:
         path = self.key_file(student)
         if not path.is_file():

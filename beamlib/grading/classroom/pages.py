@@ -31,7 +31,11 @@ def write_feedback(
 ) -> None:
     for result in results:
         page = _template("feedback.html").render(
-            release=release, result=result, points=points, total=result.overrides.get(TOTAL)
+            release=release,
+            result=result,
+            points=points,
+            total=result.overrides.get(TOTAL),
+            remark=result.comments.get(TOTAL),
         )
         storage.write(folder / f"{result.student.stem}.html", page)
 

@@ -1,6 +1,5 @@
 """Grade a class: from the files that were handed in to everything in the results folder."""
 
-import json
 import sys
 import tempfile
 from collections import defaultdict
@@ -12,15 +11,19 @@ from beamlib.grading.classroom import sheets, storage
 from beamlib.grading.classroom.directory import Directory
 from beamlib.grading.classroom.files import find_files
 from beamlib.grading.classroom.gradebook import Gradebook
+from beamlib.grading.classroom.intake import Intake
 from beamlib.grading.classroom.manifest import Release
-from beamlib.grading.classroom.overrides import read_overrides, start_overrides
+from beamlib.grading.classroom.overrides import (
+    check_nothing_is_left_in,
+    read_decisions,
+    start_overrides,
+)
 from beamlib.grading.classroom.pages import write_feedback, write_report
 from beamlib.grading.classroom.progress import cores
 from beamlib.grading.classroom.recognition import OTHERS, Attempt, Recogniser
 from beamlib.grading.classroom.results import Marked, Result, decide, job_for, to_mark
 from beamlib.grading.classroom.roster import encoding_notes
 from beamlib.grading.classroom.runs import Runs
-from beamlib.grading.classroom.submission import Submission, read_submission
 from beamlib.grading.marker import mark
 from beamlib.grading.running import Limits, Runner
 
@@ -53,7 +56,8 @@ def grade(
     limits, jobs, directory = limits or Limits(), cores(jobs), Directory(issued.students)
     points = {form.name: form.points for form in issued.key(issued.students[0]).forms}
     _check_results_folder(out, issued, handed_in)
-    overrides = read_overrides(out / "overrides.csv", directory, points)
+    decisions = read_decisions(out / "overrides.csv", directory, points)
+    check_nothing_is_left_in(out / "review.csv", out / "overrides.csv")
     titles = (issued.title, issued.assignment)
     book = Gradebook(Path(gradebook), column, titles, encoding) if gradebook else None
     if book:
@@ -62,26 +66,36 @@ def grade(
     recogniser = Recogniser(issued, directory)
     rows: dict[str | None, list[Attempt]] = defaultdict(list)
     with tempfile.TemporaryDirectory(prefix="beamlib-") as folder:
-        notebooks = Path(folder)
-        for attempt in recogniser.attempts(_read_all(issued, handed_in, out, notebooks)):
+        intake = Intake(issued, Path(folder))
+        files = find_files(handed_in, skip=[out, issued.folder, issued.folder / "private"])
+        for attempt in intake.attempts(files, recogniser):
             rows[attempt.student].append(attempt)
+        if not rows:
+            raise ValueError(f"{handed_in} holds no files.")
         unmatched = rows.pop(None, [])
         _claim_results_folder(out, issued)
-        runner = Runner(limits, sandbox=sandbox, hide=[issued.folder, handed_in, out, notebooks])
+        runner = Runner(limits, sandbox=sandbox, hide=[issued.folder, handed_in, out, folder])
         if progress and runner.unprotected:
             print("Warning:", *runner.unprotected, file=sys.stderr)
-        runs = Runs(issued, notebooks, out / "cache", limits)
+        runs = Runs(intake, out / "cache", limits)
         wanted = [job_for(a, directory.students) for row in rows.values() for a in to_mark(row)]
         ran = runs.complete(wanted, runner, jobs, progress)
 
-    results = {student.id: Result(student, overrides[student.id]) for student in issued.students}
+    results = {
+        student.id: Result(student, decisions.overrides[student.id], decisions.comments[student.id])
+        for student in issued.students
+    }
     for student, attempts in rows.items():
         decide(results[student or ""], attempts, partial(_mark, runs, directory), recogniser)
         for attempt in attempts:
             if attempt.fault == OTHERS and attempt.owner:
                 copier = results[student or ""].student
                 results[attempt.owner].notes.append(f"{copier} handed in this student's copy.")
-    graded = Graded([*results.values()], unmatched, [], ran)
+    for attempt in unmatched:
+        if attempt.fault == OTHERS and attempt.owner:
+            results[attempt.owner].notes.append(f"{attempt.sender} handed in this student's copy.")
+    graded = Graded([*results.values()], unmatched, decisions.notes, ran)
+    graded.notes.extend(_unchecked_senders(graded.results))
 
     sheets.write_grades(out / "grades.csv", graded.results, points)
     sheets.write_review(out / "review.csv", graded.results, points)
@@ -94,18 +108,16 @@ def grade(
     return graded
 
 
-def _read_all(release: Release, handed_in: Path, out: Path, notebooks: Path) -> list[Submission]:
-    first = release.students[0]
-    answers = [name for form in release.key(first).forms for name in form.units]
-    submissions = []
-    for file in find_files(handed_in, skip=[out, release.folder, release.folder / "private"]):
-        submission, notebook = read_submission(file, first.numbers, answers)
-        submissions.append(submission)
-        if notebook:
-            (notebooks / submission.content).write_text(json.dumps(notebook), "ascii")
-    if not submissions:
-        raise ValueError(f"{handed_in} holds no files.")
-    return submissions
+def _unchecked_senders(results: list[Result]) -> list[str]:
+    attempts = [result.attempt for result in results if result.is_final and result.attempt]
+    if unchecked := sum(
+        bool(a.sender and a.sender.name and not a.is_vouched_for) for a in attempts
+    ):
+        return [
+            f"The senders of {storage.count(unchecked, 'notebook')} are not on the roster as the "
+            "download names them, so those marks go by the copy's stamp."
+        ]
+    return []
 
 
 def _mark(runs: Runs, directory: Directory, attempt: Attempt) -> Marked:

@@ -8,7 +8,7 @@ from beamlib.grading.classroom.directory import Directory
 from beamlib.grading.classroom.lms import Sender, senders
 from beamlib.grading.classroom.manifest import Release
 from beamlib.grading.classroom.roster import words
-from beamlib.grading.classroom.storage import safe_name
+from beamlib.grading.classroom.storage import digest, safe_name
 from beamlib.grading.classroom.submission import Submission, comparable
 
 UNREADABLE, WRONG, OTHERS = "unreadable", "wrong assignment", "someone else's"
@@ -27,11 +27,25 @@ class Attempt:
     reason: str = ""
     doubts: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    is_vouched_for: bool = False
+    """Whether the LMS names this very student as the sender."""
+    companions: dict[str, str] = field(default_factory=dict)
+    """The digest of each file of the student's that the notebook uses, by its name."""
+
+    @property
+    def content(self) -> str:
+        """The same for attempts that differ in nothing that could change a mark."""
+        return digest(self.submission.content, sorted(self.companions.items()))
+
+    @property
+    def upload(self) -> int:
+        return self.sender.upload if self.sender else 0
 
     @property
     def order(self) -> tuple[int, float, int, str]:
+        """Only ``upload`` is evidence. Copying and unzipping change a file's date."""
         path = self.submission.path  # By length, so that "x (1)" follows "x", and 10 follows 9.
-        return self.sender.upload if self.sender else 0, self.submission.modified, len(path), path
+        return self.upload, self.submission.modified, len(path), path
 
 
 class Recogniser:
@@ -51,8 +65,11 @@ class Recogniser:
     def attempts(self, submissions: Sequence[Submission]) -> list[Attempt]:
         """Latest first."""
         paths = [submission.path for submission in submissions]
-        attempts = [*map(self._attempt, submissions, senders(paths, self.directory.by_name))]
-        return sorted(self._untangled(attempts), key=lambda attempt: attempt.order, reverse=True)
+        lines = {submission.path: submission.first_line for submission in submissions}
+        sent_by = senders(paths, self.directory.by_sender, lines)
+        attempts = self._untangled([*map(self._attempt, submissions, sent_by)])
+        attempts = self._with_one_copy_to_an_account(self._without_strangers(attempts))
+        return sorted(attempts, key=lambda attempt: attempt.order, reverse=True)
 
     def changed_givens(self, submission: Submission, student: str) -> list[str]:
         own = self.numbers[student]
@@ -71,7 +88,7 @@ class Recogniser:
             student = _only(said & owners) or _only(said) or _only(said & hinted)
         else:
             student = owner or (_only(hinted & owners if owners else hinted))
-        attempt = Attempt(submission, sender, student, owner)
+        attempt = Attempt(submission, sender, student, owner, is_vouched_for=student in said)
 
         if submission.problem:
             return replace(attempt, fault=UNREADABLE, reason=submission.problem)
@@ -118,15 +135,41 @@ class Recogniser:
         doubts, people = [], self.directory.students
         if others := (stamped - {student}) or (numbered if student not in numbered else set()):
             doubts.append(f"It holds the stamp or the given numbers of {people[min(others)]}.")
-        if attempt.sender and not said:
-            name, sent = words(people[student].name), "".join(words(attempt.sender.name))
-            if sent and not all(word in sent for word in name):
-                doubts.append(f"It was handed in by {attempt.sender}, who is not on the roster.")
+        if attempt.sender and not said and not self._may_be(attempt.sender, student):
+            doubts.append(f"It was handed in by {attempt.sender}, who is not on the roster.")
         if not (attempt.owner or said):
             doubts.append("Only its file name says whose it is.")
         if attempt.submission.cut_off:
             doubts.append("The file is cut off or damaged. The cells before the break were marked.")
         return doubts
+
+    def _may_be(self, sender: Sender, student: str) -> bool:
+        """A middle name may be added. Tim is not Timothy, and an unknown login is nobody."""
+        listed, sent = set(words(self.directory.students[student].name)), set(words(sender.name))
+        return listed <= sent if listed and sent else not sender.login
+
+    def _without_strangers(self, attempts: list[Attempt]) -> list[Attempt]:
+        """A student who handed in their own copy is not touched by an unknown account's."""
+        sure = {a.student for a in attempts if a.is_vouched_for and not a.fault}
+        return [
+            self._as_others(a, None, a.owner)
+            if a.sender and not (a.is_vouched_for or a.fault) and a.owner and a.owner in sure
+            else a
+            for a in attempts
+        ]
+
+    def _with_one_copy_to_an_account(self, attempts: list[Attempt]) -> list[Attempt]:
+        """In blind marking, an account may hand in two students' copies and be either."""
+        rows: dict[str, set[str]] = defaultdict(set)
+        for attempt in attempts:
+            if attempt.sender and attempt.student and not attempt.fault:
+                rows[str(attempt.sender)].add(attempt.student)
+        return [
+            replace(a, doubts=[*a.doubts, f"{a.sender} handed in several students' copies."])
+            if not a.fault and len(rows.get(str(a.sender), ())) > 1
+            else a
+            for a in attempts
+        ]
 
     def _as_others(self, attempt: Attempt, student: str | None, owner: str) -> Attempt:
         reason = f"It is the copy that was given to {self.directory.students[owner]}."

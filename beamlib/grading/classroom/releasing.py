@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import tempfile
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
@@ -13,9 +14,11 @@ from beamlib.grading.assignment import Assignment
 from beamlib.grading.classroom import storage
 from beamlib.grading.classroom.manifest import Release, Student, manifest_path
 from beamlib.grading.classroom.progress import cores, counted
-from beamlib.grading.classroom.roster import Person, encoding_notes, fold, read_roster
+from beamlib.grading.classroom.roster import Person, encoding_notes, fold, read_roster, unpadded
 from beamlib.grading.classroom.secret import derive, read_or_make
 from beamlib.grading.classroom.submission import stamp
+from beamlib.grading.classroom.trial import try_solved_copy
+from beamlib.grading.companions import copy_companions, find_companions
 from beamlib.grading.errors import AssignmentError
 from beamlib.grading.notebooks import student_notebook
 
@@ -44,6 +47,7 @@ def release(
     people = read_roster(Path(roster), id_column, encoding)
     _assignment.cache_clear()
     assignment = _assignment(source)
+    companions = find_companions(assignment.path, assignment.cells)
     earlier = Release.load(out) if manifest_path(out).exists() else None
     if earlier and earlier.assignment != source.stem:
         raise ValueError(f"{out} holds {earlier.assignment}. Give each assignment its own folder.")
@@ -64,17 +68,29 @@ def release(
         staged = replace(final, folder=Path(folder))
         solving = _solve_all(source, course_secret, staged, students, jobs)
         final = replace(final, students=[*counted(solving, len(students), "Solved", progress)])
+        try_solved_copy(source, staged, final.students[0], companions)
         notes += _changes(earlier, staged, final) if earlier else []
         for student in final.students:
             for place in (Release.key_file, Release.solved, Release.handout):
                 place(final, student).parent.mkdir(parents=True, exist_ok=True)
                 place(staged, student).replace(place(final, student))
+    notes += _carry(companions, final)
     final.save()
     return Released(final, notes + _twins(final.students))
 
 
 def seed_for(secret: str, assignment: str, student_id: str) -> str:
     return derive(secret, "numbers", assignment, fold(student_id))
+
+
+def _carry(companions: dict[str, Path], final: Release) -> list[str]:
+    """Put the source's data and pictures beside every copy, and keep a set for grading."""
+    shutil.rmtree(final.companions_folder, ignore_errors=True)
+    folders = {final.handout(student).parent for student in final.students}
+    for folder in (final.companions_folder, final.solved(final.students[0]).parent, *folders):
+        copy_companions(companions, folder)
+    names = _some([*companions])
+    return [f"Each copy needs {names} beside it, so hand out its whole folder."] if names else []
 
 
 def _private_folder(out: Path) -> Path:
@@ -109,7 +125,7 @@ def _enrol(
 
 def _renamed(old: Student, new: Person) -> bool:
     """A roster from another system has other ids, and a spreadsheet turns 007 into 7."""
-    shared = {a.lstrip("0") for a in old.aliases} & {a.lstrip("0") for a in new.aliases}
+    shared = set(map(unpadded, old.aliases)) & set(map(unpadded, new.aliases))
     same_name = sorted(re.findall(r"\w+", old.name)) == sorted(re.findall(r"\w+", new.name))
     return bool(shared) and (same_name or any("@" in alias for alias in shared))
 

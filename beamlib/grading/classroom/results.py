@@ -37,6 +37,8 @@ class Marked:
 class Result:
     student: Student
     overrides: Mapping[str, Override]
+    comments: Mapping[str, str] = field(default_factory=dict)
+    """The instructor's, where they come with no points."""
     attempt: Attempt | None = None
     sender: Sender | None = None
     """The student's account in the LMS, if the download leaves no doubt of it."""
@@ -44,6 +46,8 @@ class Result:
     doubts: list[str] = field(default_factory=list)
     """About the whole submission. These and the notes are for the instructor's eyes only."""
     notes: list[str] = field(default_factory=list)
+    file_name: str = ""
+    """For the student's eyes, and so empty if a classmate may have chosen it."""
 
     def points(self, question: str) -> float | None:
         """None until someone has decided."""
@@ -86,13 +90,13 @@ def to_mark(attempts: Sequence[Attempt]) -> list[Attempt]:
     own: dict[str, Attempt] = {}
     for attempt in attempts:
         if not attempt.fault:
-            own.setdefault(attempt.submission.content, attempt)
+            own.setdefault(attempt.content, attempt)
     return [*own.values()][:MAX_ATTEMPTS] or [a for a in attempts if a.fault == OTHERS][:1]
 
 
 def job_for(attempt: Attempt, students: Mapping[str, Student]) -> Job:
     whose = attempt.owner if attempt.fault == OTHERS else attempt.student
-    return Job(attempt.submission.content, students[whose or ""])
+    return Job(attempt, students[whose or ""])
 
 
 def decide(
@@ -123,28 +127,60 @@ def decide(
     if changed := recogniser.changed_givens(chosen.submission, result.student.id):
         note = f"These given numbers are not as handed out: {', '.join(changed)}."
         (result.doubts if lost_points else result.notes).append(note)
+    rivals = [other for other in candidates[1:] if not _is_known_to_follow(chosen, other)]
+    if rivals:
+        result.doubts.append(
+            "This copy was handed in more than once, with differences, and the download does not "
+            f"say whose or which is the last. {chosen.submission.path} was marked."
+        )
     for other in candidates[1:]:
-        if (earned_there := mark(other).score) > marked.score:
+        if (earned_there := mark(other).score) > marked.score or other in rivals:
             result.doubts.append(f"{other.submission.path} would earn {number(earned_there)}.")
     _weigh_other_files(result, chosen, attempts)
+    is_alone = sum(not attempt.fault for attempt in attempts) == 1
+    if chosen.sender and chosen.is_vouched_for:
+        result.file_name = chosen.sender.file
+    elif is_alone and not (chosen.sender or chosen.doubts or chosen.notes):
+        result.file_name = chosen.submission.path.rpartition("/")[2]
+
+
+def _is_known_to_follow(later: Attempt, earlier: Attempt) -> bool:
+    """Whether the LMS itself says that one account sent both, in this order."""
+    if not (later.sender and earlier.sender):
+        return False
+    return later.sender.account == earlier.sender.account and later.upload > earlier.upload > 0
 
 
 def _weigh_other_files(result: Result, chosen: Attempt, attempts: Sequence[Attempt]) -> None:
     usable = [attempt for attempt in attempts if not attempt.fault]
-    if len(usable) > 1:
+    if len(usable) > 1 and all(_is_known_to_follow(chosen, other) for other in usable[1:]):
         result.notes.append(f"Of {len(usable)} attempts, the latest was marked.")
-    if len({attempt.submission.content for attempt in usable}) > MAX_ATTEMPTS:
+    if len({attempt.content for attempt in usable}) > MAX_ATTEMPTS:
         result.doubts.append(f"Only the latest {MAX_ATTEMPTS} attempts were run.")
     accounts = {attempt.sender.account: attempt.sender for attempt in usable if attempt.sender}
     if len(accounts) > 1:
         result.sender = None
         result.doubts.append(f"It was handed in by {' and '.join(map(str, accounts.values()))}.")
-    for other in (attempt for attempt in attempts if attempt.fault):
-        was_meant = other.submission.path.lower().endswith(".ipynb") and other.order > chosen.order
-        matters = other.fault == OTHERS or (other.fault == UNREADABLE and was_meant)
+    for other in (attempt for attempt in attempts if attempt.fault and not _is_receipt(attempt)):
+        matters = other.fault == OTHERS or (
+            other.fault == UNREADABLE and _may_replace(other, chosen)
+        )
         note = f"{other.submission.path} was not marked. {other.reason}"
         (result.doubts if matters else result.notes).append(note)
 
 
+def _may_replace(unreadable: Attempt, chosen: Attempt) -> bool:
+    """Whether the student may have meant this file to count in place of the one marked."""
+    if unreadable.submission.path.lower().endswith(".ipynb"):
+        return not _is_known_to_follow(chosen, unreadable)
+    # Canvas numbers the files of one upload apart, so there a later PDF is only an extra.
+    is_dated = unreadable.sender is not None and unreadable.sender.system != "Canvas"
+    return is_dated and _is_known_to_follow(unreadable, chosen)
+
+
+def _is_receipt(attempt: Attempt) -> bool:
+    return attempt.sender is not None and not attempt.sender.file
+
+
 def _most_telling(attempts: Sequence[Attempt]) -> Attempt:
-    return next((attempt for attempt in attempts if attempt.fault == WRONG), attempts[0])
+    return min(attempts, key=lambda attempt: (attempt.fault != WRONG, _is_receipt(attempt)))

@@ -1,17 +1,19 @@
 """Run notebooks on all cores, saving each run at once so that none is ever done twice."""
 
-import json
 import sys
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import asdict, dataclass
+from hashlib import sha256
 from pathlib import Path
 
 import beamlib
 from beamlib.grading.answers import dump_answers, load_answers
 from beamlib.grading.classroom import storage
-from beamlib.grading.classroom.manifest import Release, Student
+from beamlib.grading.classroom.intake import Intake
+from beamlib.grading.classroom.manifest import Student
 from beamlib.grading.classroom.progress import counted
+from beamlib.grading.classroom.recognition import Attempt
 from beamlib.grading.key import dump_forms
 from beamlib.grading.running import Event, Limits, Run, Runner
 
@@ -20,19 +22,20 @@ _LIMIT_EVENTS = ("timeout", "memory", "output", "died")
 
 @dataclass(frozen=True)
 class Job:
-    content: str
+    attempt: Attempt
     student: Student
     """Whose key says how the answers are to be read."""
 
 
 class Runs:
-    """A run depends on the cells and on what is asked, and not on the right answers."""
+    """A run depends on the cells, their files and what is asked, and not on the right answers."""
 
-    def __init__(self, release: Release, notebooks: Path, cache: Path, limits: Limits) -> None:
-        self.release, self.notebooks, self.cache, self.limits = release, notebooks, cache, limits
+    def __init__(self, intake: Intake, cache: Path, limits: Limits) -> None:
+        self.release, self.intake, self.cache, self.limits = intake.release, intake, cache, limits
         # Students call beamlib, so any change to it may change their answers.
         sources = sorted(Path(beamlib.__file__).parent.rglob("*.py"))
-        self._version = storage.digest([path.read_text("utf-8") for path in sources])
+        sources += self.release.companions().values()
+        self._version = storage.digest([sha256(path.read_bytes()).hexdigest() for path in sources])
 
     def complete(self, jobs: Sequence[Job], runner: Runner, cores: int, progress: bool) -> int:
         """Run whatever is not saved yet, and return how many that was."""
@@ -62,8 +65,8 @@ class Runs:
             return None
 
     def _run(self, job: Job, runner: Runner) -> None:
-        notebook = json.loads((self.notebooks / job.content).read_bytes())
-        run = runner.run(notebook, self.release.key(job.student).forms)
+        notebook, files = self.intake.notebook(job.attempt), self.intake.companions(job.attempt)
+        run = runner.run(notebook, self.release.key(job.student).forms, files)
         storage.write_json(
             self._path(job),
             limits=asdict(self.limits),
@@ -73,4 +76,4 @@ class Runs:
 
     def _path(self, job: Job) -> Path:
         forms = dump_forms(self.release.key(job.student).forms)
-        return self.cache / f"{storage.digest(job.content, forms, self._version)}.json"
+        return self.cache / f"{storage.digest(job.attempt.content, forms, self._version)}.json"

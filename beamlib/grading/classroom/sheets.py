@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from beamlib.grading.classroom.overrides import HEADER
+from beamlib.grading.classroom.overrides import REVIEW_HEADER
 from beamlib.grading.classroom.results import MISSING, Marked, Result
 from beamlib.grading.classroom.storage import number, write_sheet
 
@@ -21,7 +21,7 @@ def write_grades(path: Path, results: Sequence[Result], points: Mapping[str, flo
 
 def write_review(path: Path, results: Sequence[Result], points: Mapping[str, float]) -> None:
     """Its first columns are those of the overrides file, so that rows can be copied there."""
-    rows = [[*HEADER, "out_of", "name", "file", "why"]]
+    rows = [[*REVIEW_HEADER]]
     for result in results:
         file = result.attempt.submission.path if result.attempt else ""
         for question, why in open_points(result):

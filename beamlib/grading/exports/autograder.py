@@ -2,19 +2,25 @@
 
 import json
 import sys
+import tempfile
 from pathlib import Path
 from typing import Any
 
 from beamlib.grading.classroom.directory import Directory
 from beamlib.grading.classroom.files import find_files
+from beamlib.grading.classroom.intake import Intake
 from beamlib.grading.classroom.manifest import Release
 from beamlib.grading.classroom.recognition import Attempt, Recogniser
-from beamlib.grading.classroom.roster import Person, fold
-from beamlib.grading.classroom.submission import read_submission
 from beamlib.grading.marker import Marks, mark
 from beamlib.grading.running import Runner
 
 Test = dict[str, Any]
+
+_WHAT_TO_SEND = "Hand in your own copy of this assignment's notebook: the .ipynb, not an export."
+_WITHHELD = (
+    "Your account could not be matched to this copy on the class list, so it has no points yet. "
+    "Tell your instructor, who can give them."
+)
 
 
 class Refused(Exception):
@@ -23,7 +29,8 @@ class Refused(Exception):
 
 def autograde(top: Path) -> None:
     try:
-        tests = _tests(top)
+        with tempfile.TemporaryDirectory(prefix="beamlib-") as scratch:
+            tests = _tests(top, Path(scratch))
     except Refused as error:
         tests = [_receipt(f"Nothing was marked. {error}") | {"status": "failed"}]
     results = {
@@ -36,66 +43,71 @@ def autograde(top: Path) -> None:
     (top / "results" / "results.json").write_text(json.dumps(results, indent=1), "utf-8")
 
 
-def _tests(top: Path) -> list[Test]:
+def _tests(top: Path, scratch: Path) -> list[Test]:
     release = Release.load(top / "source" / "release")
-    directory = Directory(release.students)
+    directory, intake = Directory(release.students), Intake(release, scratch)
     recogniser, senders = Recogniser(release, directory), _senders(top, directory)
-    first = release.students[0]
-    answers = [name for form in release.key(first).forms for name in form.units]
-    files = find_files(top / "submission")
-    notebooks, submissions = {}, []
-    for submission, notebook in (read_submission(file, first.numbers, answers) for file in files):
-        notebooks[submission.path] = notebook
-        submissions.append(submission)
-    attempt, student, doubts = _choose(recogniser.attempts(submissions), senders)
+    attempt, student = _choose(intake.attempts(find_files(top / "submission"), recogniser), senders)
 
     key = release.key(directory.students[student])
-    with Runner(hide=[top / "source", top / "results"], as_nobody=True) as runner:
+    with Runner(hide=[top / "source", top / "results", scratch], as_nobody=True) as runner:
         print(*runner.unprotected, sep="\n")  # Only instructors see what is printed.
-        run = runner.run(notebooks[attempt.submission.path], key.forms)
-    marks = mark(key, run.answers)
+        run = runner.run(intake.notebook(attempt), key.forms, intake.companions(attempt))
+    marks, doubts = mark(key, run.answers), [*attempt.doubts]
     if changed := recogniser.changed_givens(attempt.submission, student):
         doubts.append(f"These given numbers are not as handed out: {', '.join(changed)}.")
 
     events = [f"Cell {e.cell}: {e.message}" if e.cell else e.message for e in run.events]
-    tests = [_receipt("\n".join([f"{attempt.submission.path} was received and run.", *events]))]
+    received = [f"{attempt.submission.path} was received and run.", *events]
+    if {student} not in senders:
+        why = (
+            f"The roster does not show that the sender is {directory.students[student]}, whose "
+            f"copy this is. If it is theirs, it earns {marks.score:g} of {key.points:g}."
+        )
+        return [_receipt("\n".join([*received, _WITHHELD])), _review([why, *doubts])]
+    tests = [_receipt("\n".join(received))]
     tests += [_question(marks, name, release.headings.get(name) or name) for name in key.questions]
-    if doubts:
-        review = {"name": "REVIEW: the submission", "tags": ["review"], "visibility": "hidden"}
-        tests.append(review | {"output": "\n".join(doubts)})
-    return tests
+    return tests + [_review(doubts)] * bool(doubts)
 
 
-def _senders(top: Path, directory: Directory) -> set[str]:
-    """Those on the roster who, by Gradescope's own record, handed this in."""
+def _senders(top: Path, directory: Directory) -> list[set[str]]:
+    """For each user in Gradescope's own record, everyone on the roster who could be them."""
+
+    def on_the_roster(user: dict[str, Any]) -> set[str]:
+        # A user's "id" is Gradescope's own, and could match someone else's on the roster.
+        email, number = str(user.get("email") or ""), str(user.get("sid") or "")
+        named = directory.by_name(user.get("name") or "")
+        for identifier in filter(None, (email, number)):
+            if found := directory.by_id(identifier):
+                return (found & named) or found
+        # Anyone can own a mailbox called s2 somewhere, so it only tells namesakes apart.
+        return (named & directory.by_id(email.partition("@")[0])) or named
+
     users = json.loads((top / "submission_metadata.json").read_bytes())["users"]
-    # A user's "id" is Gradescope's own, and could match someone else's on the roster.
-    people = [
-        Person("", user.get("name") or "", [fold(user.get("email") or "?")]) for user in users
-    ]
-    return set().union(*map(directory.by_row, people))
+    return [*filter(None, map(on_the_roster, users))]
 
 
-def _choose(attempts: list[Attempt], senders: set[str]) -> tuple[Attempt, str, list[str]]:
-    """The file to mark, whose key to mark it by, and what the instructor should look into."""
-    usable = [attempt for attempt in attempts if not attempt.fault]
+def _choose(attempts: list[Attempt], senders: list[set[str]]) -> tuple[Attempt, str]:
+    """The file to mark, and whose key to mark it by."""
+    usable, possible = [a for a in attempts if not a.fault], set().union(*senders)
     if not usable:
         reasons = [f"{attempt.submission.path}: {attempt.reason}" for attempt in attempts[:10]]
-        raise Refused(" ".join(["Hand in your own copy of this assignment's notebook.", *reasons]))
-    if senders:
-        usable = [attempt for attempt in usable if attempt.owner in {None, *senders}]
+        raise Refused(" ".join([_WHAT_TO_SEND, *reasons]))
+    if possible:
+        usable = [attempt for attempt in usable if attempt.owner in {None, *possible}]
         if not usable:
             raise Refused("This is the copy that was given to another student. Hand in your own.")
-    if len({attempt.submission.content for attempt in usable}) > 1:
+    if len({attempt.content for attempt in usable}) > 1:
         raise Refused("There are several different notebooks. Hand in only one.")
-    attempt = usable[0]
-    student = attempt.owner or (min(senders) if len(senders) == 1 else None)
+    student = usable[0].owner or (min(possible) if len(possible) == 1 else None)
     if not student:
         raise Refused("Nothing says whose copy this is. Restore its set-up cell and its numbers.")
-    doubts = [*attempt.doubts]
-    if not senders:
-        doubts.append(f"The sender is not on the roster. It was marked as the copy of {student}.")
-    return attempt, student, doubts
+    return usable[0], student
+
+
+def _review(doubts: list[str]) -> Test:
+    review = {"name": "REVIEW: the submission", "tags": ["review"], "visibility": "hidden"}
+    return review | {"output": "\n".join(doubts)}
 
 
 def _receipt(text: str) -> Test:

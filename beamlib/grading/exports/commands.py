@@ -33,6 +33,12 @@ def _gradescope(options: Namespace) -> int:
         raise ValueError("The autograder holds the keys. Keep it out of what students get.")
     write_autograder(release, options.out)
     print(f"Wrote {options.out}. It holds every key: upload it to Gradescope, and nowhere else.")
+    if nameless := sum(not any("@" in a for a in s.aliases) for s in release.students):
+        print(
+            f"The roster has no email address for {nameless} of its students. Unless Gradescope "
+            "has the same student number or the very same name, their points will wait for you. "
+            "Add an email column, release again and export again."
+        )
     return 0
 
 
@@ -40,14 +46,18 @@ def _nbgrader(options: Namespace) -> int:
     import nbformat
 
     from beamlib.grading.assignment import Assignment
+    from beamlib.grading.companions import copy_companions, find_companions
     from beamlib.grading.exports.nbgrader import source_notebook
 
     path = options.out / f"{options.source.stem}.ipynb"
     if path.exists():
         raise ValueError(f"{path} already exists, and may have been handed out. Remove it first.")
     seed = options.seed or secrets.token_hex(8)
-    notebook = source_notebook(Assignment(options.source).variant(seed, confirm=True))
+    assignment = Assignment(options.source)
+    notebook = source_notebook(assignment.variant(seed, confirm=True))
+    companions = find_companions(assignment.path, assignment.cells)
     options.out.mkdir(parents=True, exist_ok=True)
+    copy_companions(companions, options.out)
     nbformat.write(notebook, path)
     print(f"Wrote {path}. To get the same numbers again, export with --seed {seed}")
     return 0

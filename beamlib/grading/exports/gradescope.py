@@ -42,5 +42,6 @@ def _contents(release: Release) -> Iterator[tuple[str, str | bytes]]:
 
     manifest = manifest_path(release.folder)
     yield place(manifest), manifest.read_bytes()
+    yield from ((place(path), path.read_bytes()) for path in release.companions().values())
     for student in release.students:
         yield place(release.key_file(student)), release.key(student).to_json()

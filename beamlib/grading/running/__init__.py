@@ -2,7 +2,7 @@
 
 ``Runner`` starts a ``worker`` in a ``sandbox``, and watches it as a ``process``. The worker splits
 the cells into ``statements``; a ``session`` has them run one at a time; ``settle`` decides what
-each answer then is, and whether an accident puts it in doubt.
+each answer then is, given the ``doubts`` that accidents cast on it.
 """
 
 from beamlib.grading.running.records import Event, Limits, Run

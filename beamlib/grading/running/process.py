@@ -39,6 +39,7 @@ class Process:
         self.scratch, self.limits = scratch, limits
         self.spent = 0.0
         """The seconds that count against the limits."""
+        self._supplied = sum(path.stat().st_size for path in (scratch / "work").rglob("*"))
         self._log = scratch / "start-up.log"
         with self._log.open("wb") as log:
             self._child = subprocess.Popen(
@@ -155,7 +156,7 @@ class Process:
                     size += (
                         0 if name.startswith("fontlist-") else Path(folder, name).lstat().st_size
                     )
-        if size > self.limits.output_mb * 1e6:
+        if size - self._supplied > self.limits.output_mb * 1e6:
             raise Fatal("output", f"It wrote more than {self.limits.output_mb:g} MB of files.")
 
 

@@ -6,7 +6,7 @@ import re
 import shutil
 import threading
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from functools import cache
 from pathlib import Path
@@ -61,21 +61,31 @@ class Runner:
         for process in running:
             process.end()
 
-    def run(self, notebook: Mapping[str, Any], forms: Iterable[Form]) -> Run:
-        """Any number of threads may call this. ``OSError`` is never the notebook's fault."""
+    def run(
+        self,
+        notebook: Mapping[str, Any],
+        forms: Iterable[Form],
+        files: Mapping[str, Path] | None = None,
+    ) -> Run:
+        """Any number of threads may call this. ``OSError`` is never the notebook's fault.
+
+        ``files`` are copied into the notebook's folder, each under its name there.
+        """
         forms, cells = list(forms), _cells(notebook)
         sources = [(n, cell.get("cell_type") == "code", _source(cell)) for n, cell in cells]
-        history = Session(lambda: self._worker(forms), forms, self.limits).run(sources)
+        history = Session(lambda: self._worker(forms, files or {}), forms, self.limits).run(sources)
         self._check_open()
-        return settle(history, forms, _were_moved(cell for _, cell in cells))
+        counts = {n: count for n, c in cells if type(count := c.get("execution_count")) is int}
+        return settle(history, forms, _were_moved(cell for _, cell in cells), counts)
 
     @contextmanager
-    def _worker(self, forms: list[Form]) -> Iterator[Process]:
+    def _worker(self, forms: list[Form], files: Mapping[str, Path]) -> Iterator[Process]:
         with sandboxing.scratch_folder() as scratch:
             for path in self._font_lists:
                 shutil.copy(path, scratch / "matplotlib")
+            _supply(files, scratch / "work")
             if self._account:
-                for path in (scratch, *scratch.iterdir()):
+                for path in (scratch, *scratch.rglob("*")):
                     shutil.chown(path, self._account["user"])
             command = sandboxing.python_command(_WORKER)
             if not self.unprotected:
@@ -115,6 +125,16 @@ def _warm_caches() -> list[Path]:
 
     compileall.compile_dir(sandboxing.PACKAGE, quiet=2)
     return list(Path(matplotlib.get_cachedir()).glob("fontlist-*.json"))
+
+
+def _supply(files: Mapping[str, Path], folder: Path) -> None:
+    """Students choose these names. A file that cannot have its name is missed by its notebook."""
+    for name, path in files.items():
+        with suppress(OSError, ValueError):
+            target = (folder / name).resolve()
+            if folder in target.parents:
+                target.parent.mkdir(parents=True, exist_ok=True)
+                shutil.copyfile(path, target)
 
 
 def _cells(notebook: Mapping[str, Any]) -> list[tuple[int, Mapping[str, Any]]]:

@@ -6,11 +6,12 @@ sends it for review.
 """
 
 import math
-from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
 
 from beamlib.grading.answers import Answer
 from beamlib.grading.key import Form
+from beamlib.grading.running.doubts import MOVED, find_doubts
 from beamlib.grading.running.records import Event, Run
 from beamlib.grading.running.session import History
 
@@ -18,12 +19,12 @@ MAX_EVENTS = 50
 
 _MARKDOWN = "This cell is Markdown but holds code, so it was run as code."
 _LATE = "It needs something from further down, so it was run last."
-_MOVED = "The cells are not in the order in which they were handed out."
 
 
-def settle(history: History, forms: list[Form], were_moved: bool) -> Run:
+def settle(history: History, forms: list[Form], were_moved: bool, counts: Mapping[int, int]) -> Run:
+    """``counts`` holds the execution count that was saved with each cell, by its number."""
     mishaps = _mishaps(history)
-    doubts = _doubts(history, mishaps, were_moved)
+    doubts = find_doubts(history.statements, forms, mishaps, were_moved, counts)
     answers = {
         name: _answer(name, history, doubts.get(name, "")) for form in forms for name in form.units
     }
@@ -36,7 +37,7 @@ def settle(history: History, forms: list[Form], were_moved: bool) -> Run:
     # Plain errors come in crowds, and must not push out the rest.
     events = sorted(events, key=lambda event: event.kind == "error")[:MAX_EVENTS]
     events.sort(key=lambda event: event.cell or math.inf)
-    events += [Event("order", None, _MOVED)] * were_moved
+    events += [Event("order", None, MOVED)] * were_moved
     return Run(answers, events + ([history.cut_short] if history.cut_short else []))
 
 
@@ -52,35 +53,6 @@ def _mishaps(history: History) -> dict[int, Event]:
         elif index in history.run_late:
             mishaps[index] = Event("order", statement.cell, _LATE)
     return mishaps
-
-
-def _doubts(history: History, mishaps: dict[int, Event], were_moved: bool) -> dict[str, str]:
-    """Each name that a mishap may have touched, directly or through others, and the mishap."""
-    statements = history.statements
-    modules = {name for s in statements if s.role == "import" for name in s.binds}
-    makes = [{*s.binds, *set(s.changes) - modules} - {"check"} for s in statements]
-    doubts: dict[str, str] = {}
-    for index, event in mishaps.items():
-        if statements[index].role != "stub":
-            for name in makes[index]:
-                # A statement that fails for want of a lost name reports the first loss.
-                cause = next((doubts[n] for n in statements[index].uses if n in doubts), "")
-                doubts.setdefault(name, cause or f"Cell {event.cell}: {event.message}")
-    if were_moved:
-        homes = {(name, s.cell) for s in statements if s.role == "code" for name in s.binds}
-        counts = Counter(name for name, _ in homes)
-        doubts = {name: _MOVED for name in counts if counts[name] > 1} | doubts
-    users: dict[str, list[int]] = {}
-    for index, statement in enumerate(statements):
-        for name in statement.uses:
-            users.setdefault(name, []).append(index)
-    spreading = list(doubts)
-    for name in spreading:
-        for index in users.get(name, ()):
-            new = sorted(makes[index] - doubts.keys())
-            doubts |= dict.fromkeys(new, doubts[name])
-            spreading += new
-    return doubts
 
 
 def _answer(name: str, history: History, doubt: str) -> Answer:

@@ -27,6 +27,10 @@ class Statement:
     binds: list[str] = field(default_factory=list)
     changes: list[str] = field(default_factory=list)
     uses: list[str] = field(default_factory=list)
+    borrows: list[str] = field(default_factory=list)
+    """What it binds only in passing, as a loop binds its variable."""
+    defines_function: bool = False
+    """If so, it reads some of what it uses only when that function is called."""
     question: str = ""
     """The question that a check names."""
     from_markdown: bool = False
@@ -68,7 +72,7 @@ def _split(cell: int, source: str, to_python: Callable[[str], str]) -> list[Stat
         code = re.sub("\r\n?", "\n", to_python(_WRAPPER.sub("", source)))
         lines = code.encode().split(b"\n")  # ast counts columns in bytes
         nodes = ast.parse(code).body
-        statements = [_statement(cell, node, _segment(lines, node)) for node in nodes]
+        statements = [_statement(cell, *part) for node in nodes for part in _parts(lines, node)]
     except Exception:
         return []
     statements = statements or [Statement(cell, "pass")]
@@ -83,6 +87,19 @@ def _unparsed(cell: int, source: str, role: str) -> list[Statement]:
     if role == "code" and not binds and _INSTALL.match(source.strip()):
         role = "install"
     return [Statement(cell, source, role, binds, ends_cell=True)]
+
+
+def _parts(lines: list[bytes], node: ast.stmt) -> list[tuple[ast.stmt, str]]:
+    """Each name of an import on its own, so that one that fails does not lose the others."""
+    parts: list[ast.stmt]
+    match node:
+        case ast.Import(aliases):
+            parts = [ast.Import([alias]) for alias in aliases]
+        case ast.ImportFrom(module, aliases, level):
+            parts = [ast.ImportFrom(module, [alias], level) for alias in aliases]
+        case _:
+            return [(node, _segment(lines, node))]
+    return [(part, ast.unparse(part)) for part in parts]
 
 
 def _segment(lines: list[bytes], node: Any) -> str:
@@ -110,7 +127,22 @@ def _statement(cell: int, node: ast.stmt, code: str) -> Statement:
         names.bound(nodes),
         sorted(names.changed(nodes)),
         sorted(names.used(nodes)),
+        borrows=sorted(set(_bound_in_passing(node)).intersection(names.bound(nodes))),
+        defines_function=any(isinstance(n, ast.FunctionDef | ast.Lambda) for n in ast.walk(node)),
     )
+
+
+def _bound_in_passing(node: ast.stmt) -> list[str]:
+    if isinstance(node, ast.FunctionDef):
+        return []
+    targets: list[ast.AST] = []
+    for part in ast.walk(node):
+        match part:
+            case ast.For(target) | ast.withitem(_, ast.expr() as target):
+                targets.append(target)
+            case ast.alias():
+                targets.append(part)
+    return names.bound(targets)
 
 
 def _inside_magic(node: ast.stmt) -> list[ast.stmt]:

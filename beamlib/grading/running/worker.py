@@ -14,7 +14,7 @@ import sys
 import threading
 from contextlib import suppress
 from dataclasses import asdict
-from typing import Any
+from typing import IO, Any
 
 import psutil
 from IPython.core.interactiveshell import InteractiveShell
@@ -111,9 +111,18 @@ class Worker:
 
 def main() -> None:
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    nowhere, worker, pid = os.open(os.devnull, os.O_RDWR), Worker(), os.getpid()
+    nowhere, worker = os.open(os.devnull, os.O_RDWR), Worker()
     os.dup2(nowhere, 0)
     os.dup2(nowhere, 1)
+    try:
+        _serve(worker, requests, replies, nowhere)
+    finally:
+        # The pipes close when the grader dies, and this may notice before the watcher does.
+        _end_descendants()
+
+
+def _serve(worker: Worker, requests: IO[bytes], replies: IO[bytes], nowhere: int) -> None:
+    pid = os.getpid()
     for line in requests:
         request = json.loads(line)
         try:
@@ -167,9 +176,17 @@ def _stand_in_for_sandbox(grader: int) -> None:
             parent = psutil.Process(grader)
             while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
                 threading.Event().wait(0.5)
-        for child in psutil.Process().children(recursive=True):
-            with suppress(psutil.Error):
-                child.kill()
+        _end_descendants()
         os._exit(1)
 
     threading.Thread(target=end_with_grader, daemon=True).start()
+
+
+def _end_descendants() -> None:
+    """Until none is new, since one may start another between being listed and being killed."""
+    ended: set[psutil.Process] = set()
+    while new := set(psutil.Process().children(recursive=True)) - ended:
+        for child in new:
+            with suppress(psutil.Error):
+                child.kill()
+        ended |= new

@@ -1,5 +1,7 @@
 """The whole of grading, with notebooks really run."""
 
+import json
+
 import pytest
 from class_tools import edited, hand_in, numbered, read_sheet, release_to
 
@@ -56,6 +58,96 @@ def test_a_moodle_download_with_its_accidents(issued, solved, tmp_path):
     assert "Why half?" in (out / "feedback/003.html").read_text("utf-8")
     assert "001" not in (out / "feedback/002.html").read_text("utf-8")
     assert "Why half?" in (out / "report.html").read_text("utf-8")
+
+
+def blackboard(student, day, ending="_hw.ipynb"):
+    return f"HW_{student}_attempt_2026-{day}-11-00-00{ending}"
+
+
+def brightspace(student, day, ending=" - hw.ipynb"):
+    date = {"09-30": "Sep 30", "10-01": "Oct 1"}[day]
+    return f"{student}-805 - Student {student} - {date}, 2026 1105 AM{ending}"
+
+
+@pytest.mark.parametrize("sent", [blackboard, brightspace])
+def test_the_platform_says_who_sent_what_and_when(issued, solved, tmp_path, sent):
+    files = {
+        sent("001", "09-30"): edited(solved["001"]),
+        sent("002", "10-01"): edited(solved["001"], HALVED),
+        # The later attempt is the older file.
+        sent("003", "10-01"): edited(solved["003"]),
+        sent("003", "09-30"): edited(solved["003"], HALVED),
+        sent("005", "09-30"): edited(solved["005"]),
+        sent("005", "10-01").replace(".ipynb", ".py"): "stretch = 1",
+        blackboard("001", "09-30", ".txt"): "Name: Student 001 (001)",
+    }
+    out = tmp_path / "results"
+    grade(issued.folder, hand_in(tmp_path / "all.zip", files), out)
+    assert [*marks(out).values()][:5] == [
+        *[("graded", "5"), ("someone else's", ""), ("graded", "5")],
+        *[("missing", ""), ("review", "5")],
+    ]
+    page = (out / "feedback/001.html").read_text("utf-8")
+    assert "Marked: hw.ipynb" in page and "002" not in page
+
+
+def test_differing_copies_go_to_review_where_nothing_says_which_counts(issued, solved, tmp_path):
+    files = {
+        "a.ipynb": edited(solved["001"], HALVED),
+        "copier.ipynb": edited(solved["001"]),
+        "b.ipynb": edited(solved["002"]),
+        "b (1).ipynb": edited(solved["002"]),
+    }
+    out = tmp_path / "results"
+    grade(issued.folder, hand_in(tmp_path / "in", files), out)
+    assert [*marks(out).values()][:2] == [("review", "5"), ("graded", "5")]
+    assert "a.ipynb would earn 4" in read_sheet(out / "review.csv")["001"]["why"]
+    assert "copier" not in (out / "feedback/001.html").read_text("utf-8")
+
+
+def test_a_students_own_files_lie_beside_the_notebook(issued, solved, tmp_path):
+    def importing(student):
+        return edited(solved[student], ("stretch = force", "import mine\nstretch = mine.k * force"))
+
+    reads = "k = int(open('data/k.txt').read())"
+    files = {
+        "one/hw.ipynb": importing("001"),
+        "one/mine.py": reads,
+        "one/data/k.txt": "1",
+        "002student_52_9_hw.ipynb": importing("002"),
+        "002student_52_10_mine-1.py": "k = 0.5",
+        "flat/a.ipynb": importing("003"),
+        "flat/b.ipynb": importing("004"),
+        "flat/mine.py": "k = 1",
+        "five.py": "".join(json.loads(solved["005"].read_bytes())["cells"][2]["source"]),
+    }
+    folder, out = hand_in(tmp_path / "in", files), tmp_path / "results"
+    graded = grade(issued.folder, folder, out)
+    assert [*marks(out).values()][:5] == [
+        *[("graded", "5"), ("graded", "4"), ("review", "0"), ("review", "0"), ("unreadable", "")]
+    ]
+    assert [attempt.submission.path for attempt in graded.unmatched] == ["flat/mine.py"]
+    page = (out / "feedback/005.html").read_text("utf-8")
+    assert "a Python script" in page and "spring.ipynb" in page
+
+    hand_in(folder, {"002student_52_10_mine-1.py": "k = 1"})
+    assert grade(issued.folder, folder, out).ran == 1
+    assert marks(out)["002"] == ("graded", "5")
+
+
+def test_nothing_that_the_instructor_types_is_dropped(issued, tmp_path):
+    folder, out = hand_in(tmp_path / "in", {"001.pdf": "%PDF"}), tmp_path / "results"
+    grade(issued.folder, folder, out)
+    review = (out / "review.csv").read_text("utf-8")
+    (out / "review.csv").write_text(review.replace("002,total,,", "002,total,0,"), "utf-8")
+    with pytest.raises(ValueError, match=r"review\.csv, line 3 holds a decision"):
+        grade(issued.folder, folder, out)
+    rows = "002,total,0,\n001,total,,See me\n001,energy,,And bring it\n"
+    (out / "overrides.csv").write_text(f"id,question,points,comment\n{rows}")
+    grade(issued.folder, folder, out)
+    assert [*marks(out).values()][:2] == [("unreadable", ""), ("overridden", "0")]
+    page = (out / "feedback/001.html").read_text("utf-8")
+    assert "See me" in page and "And bring it" in page
 
 
 def test_resume_regrade_and_overrides(source, tmp_path, monkeypatch):

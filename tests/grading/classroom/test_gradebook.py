@@ -5,7 +5,7 @@ import pytest
 from beamlib.grading.classroom.directory import Directory
 from beamlib.grading.classroom.gradebook import Gradebook
 from beamlib.grading.classroom.lms import Sender
-from beamlib.grading.classroom.overrides import TOTAL, Override, read_overrides
+from beamlib.grading.classroom.overrides import TOTAL, Override, read_decisions
 from beamlib.grading.classroom.results import Result
 
 CANVAS = """\
@@ -78,6 +78,47 @@ def test_a_blind_worksheet_in_another_language_goes_by_the_download(fill):
     assert "No single row of export.csv fits 002, 003" in notes
 
 
+GERMAN = """\
+ID,Vollständiger Name,Status,Bewertung,Bestwertung,Bewertung kann geändert werden
+Teilnehmer/in2,Student 001,,,"10,00",Ja
+Teilnehmer/in8,Student 002,,,"10,00",Nein
+"""
+UNKNOWN_LANGUAGE = "Aa,Bb,Cc,Dd,Ee,Ff\nDeltager 2,x,,10.00,Ja,-\nDeltager 3,y,,10.00,Ja,-\n"
+BRIGHTSPACE = """\
+OrgDefinedId,Username,HW Points Grade <Numeric MaxPoints:10>,Quiz Points Grade,End-of-Line Indicator
+#001,#s1,,3,#
+"""
+
+
+def test_a_german_worksheet_is_known_by_its_headings(fill):
+    text, notes = fill(GERMAN)
+    assert [row[3] for row in table(text)] == ["Bewertung", "9,00", ""]
+    assert "Excused or locked in Moodle: 002" in notes
+
+
+def test_a_worksheet_in_any_language_is_known_by_its_layout(fill):
+    assert [row[2] for row in table(fill(UNKNOWN_LANGUAGE, "Cc")[0])] == ["Cc", "9.00", ""]
+
+
+@pytest.mark.parametrize(
+    ("text", "column", "complaint"),
+    [
+        (BRIGHTSPACE, "HW Points Grade <Numeric MaxPoints:10>", "grades.csv"),
+        ("Username,HW,Quiz\ns1,,3\ns2,,3\n", "HW", "grades.csv"),
+        ("Who,HW,Quiz,Group,Seen\nStudent 1,,3,A,-\nStudent 2,,4,A,-\n", "HW", "grades.csv"),
+        (UNKNOWN_LANGUAGE, "Dd", "grades.csv"),
+        (MOODLE, "Status", "not its column of grades"),
+        (MOODLE.replace('"20,00",No', '"3,00",No'), "", "how many points"),
+        (CANVAS.replace("10.00", '"1,000"'), "", "how many points"),
+        (CANVAS.replace("Quiz", "HW 11"), "HW 1.1", "say which assignment"),
+    ],
+    ids=range(8),
+)
+def test_neither_a_format_nor_a_maximum_is_guessed(fill, text, column, complaint):
+    with pytest.raises(ValueError, match=complaint):
+        fill(text, column)
+
+
 @pytest.mark.parametrize(
     ("text", "complaint"),
     [
@@ -98,17 +139,31 @@ def overrides(issued, tmp_path):
     def read(text):
         (tmp_path / "overrides.csv").write_text(text, "utf-8")
         points = {"stretch": 2, "energy": 3}
-        return read_overrides(tmp_path / "overrides.csv", Directory(issued.students), points)
+        return read_decisions(tmp_path / "overrides.csv", Directory(issued.students), points)
 
     return read
 
 
 def test_overrides_are_read_as_a_spreadsheet_saves_them(overrides):
     text = "ID;Question;Points;Comment\n7;Energy;1,5;Fair\n8;total;5;\n1;stretch;;undecided\n"
-    assert overrides(text) == {
+    assert overrides(text).overrides == {
         "007": {"energy": Override(1.5, "Fair")},
         "008": {TOTAL: Override(5, "")},
     }
+
+
+@pytest.mark.parametrize(
+    "row", ["7.0,energy,1.5E+00,", '"7,0",energy,+1.50,', "7,energy,15e-1,,3,A name,a.ipynb,Why"]
+)
+def test_an_override_is_read_however_its_numbers_are_written(overrides, row):
+    read = overrides(f"id,question,points,comment\n{row}\n")
+    assert read.overrides == {"007": {"energy": Override(1.5, "")}}
+
+
+def test_a_comment_without_points_is_kept_and_reported(overrides):
+    read = overrides("id,question,points,comments\n7,energy,,Good\n99,total,,Lost\n8,total,,\n")
+    assert (read.overrides, read.comments) == ({}, {"007": {"energy": "Good"}})
+    assert "line 3: '99' is not the id" in read.notes[0] and "1 comment" in read.notes[1]
 
 
 @pytest.mark.parametrize(

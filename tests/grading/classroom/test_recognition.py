@@ -50,16 +50,34 @@ def moodle(student, participant=90):
         ("A B_12_assignsubmission_file_a.ipynb", Sender("Moodle", "12", "A B")),
         ("A_12_assignsubmission_file_B_9_assignsubmission_file_", Sender("Moodle", "12", "A")),
         ("Participant_12_assignsubmission_file/a.ipynb", Sender("Moodle", "12", "")),
+        ("Teilnehmer_in_12_assignsubmission_file/a.ipynb", Sender("Moodle", "12", "")),
+        (
+            "HW_1_2031_attempt_2026-10-01-11-00-00_a_1_2_b.ipynb",
+            Sender("Blackboard", "2031", "", upload=20261001110000, login="2031"),
+        ),
+        (
+            "12-805 - A-B C - Oct 1, 2026 1205 AM - a - b.ipynb",
+            Sender("Brightspace", "12-805", "A-B C", upload=202610010005),
+        ),
+        (
+            "all/12-805 - A B - Sep 24, 2026 926 PM/a.ipynb",
+            Sender("Brightspace", "12-805", "A B", upload=202609242126),
+        ),
+        (
+            "12-805 - N01 - A B- 3 March 2026 1730 - a.ipynb",
+            Sender("Brightspace", "12-805", "A B", upload=202603031730, login="N01"),
+        ),
+        ("12-805 - A B - 1 okt 2026 1105 - a.ipynb", Sender("Brightspace", "12-805", "A B")),
         ("work_2030_01_pure_bending.ipynb", None),
     ],
 )
 def test_names_in_a_download(path, sender):
-    assert senders([path], lambda name: False) == [sender]
+    assert senders([path], lambda sender: ()) == [sender]
 
 
 @pytest.mark.parametrize("pattern", ["hw_{n}_2_final.ipynb", "s{n}_2030_10_strain_energy.ipynb"])
 def test_names_that_only_look_like_canvas(pattern):
-    assert senders([pattern.format(n=n) for n in (1, 2, 3)], lambda name: False) == [None] * 3
+    assert senders([pattern.format(n=n) for n in (1, 2, 3)], lambda sender: ()) == [None] * 3
 
 
 def test_content_decides_whatever_the_name(recognise, solved):
@@ -87,7 +105,18 @@ def test_with_no_stamp_and_no_numbers_the_lms_is_believed_and_a_name_is_doubted(
     assert recognise(files) == [("005", ""), ("006", "doubt"), (None, "")]
 
 
-@pytest.mark.parametrize("name", [moodle("002"), "002student_52_9_a.ipynb", "002/spring.ipynb"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        moodle("002"),
+        "002student_52_9_a.ipynb",
+        "002/spring.ipynb",
+        "HW_002_attempt_2026-10-01-11-00-00_a.ipynb",
+        "week_2_002_poging_2026-10-01-11-00-00_a.ipynb",
+        "12-805 - Student 002 - Oct 1, 2026 1105 AM - a.ipynb",
+        "12-805 - Student 002 - Oct 1, 2026 1105 AM - Student 001_9_assignsubmission_file.ipynb",
+    ],
+)
 @pytest.mark.parametrize("without", [[], ["set-up"]])
 def test_a_classmates_copy_is_flagged_and_the_classmate_is_not(recognise, solved, name, without):
     files = {"mine.ipynb": edited(solved["001"]), name: edited(solved["001"], without=without)}
@@ -101,6 +130,39 @@ def test_ones_own_stamp_on_a_classmates_numbers_is_doubted(recognise, issued, so
 
 def test_a_sender_who_is_not_on_the_roster_is_doubted(recognise, solved):
     assert recognise({moodle("999"): edited(solved["001"])}) == [("001", "doubt")]
+
+
+@pytest.mark.parametrize(
+    ("sender", "outcome"), [("Tim Fox", ""), ("Tim J Fox", ""), ("Timothy Fox", "doubt")]
+)
+def test_a_name_that_only_holds_anothers_is_doubted(recognise, issued, solved, sender, outcome):
+    release = replace(issued, students=[replace(issued.students[0], name="Tim Fox")])
+    files = {f"{sender}_9_assignsubmission_file/a.ipynb": edited(solved["001"])}
+    assert recognise(files, release) == [("001", outcome)]
+
+
+def test_an_unknown_account_does_not_touch_an_owner_who_handed_in(recognise, solved):
+    files = dict.fromkeys([moodle("001", 1), moodle("999", 2)], edited(solved["001"]))
+    assert recognise(files) == [("001", ""), (None, "someone else's")]
+
+
+def test_a_blind_account_with_two_students_copies_is_doubted(recognise, solved):
+    files = {f"Participant_1_assignsubmission_file/{n}.ipynb": edited(solved[n]) for n in solved}
+    assert {outcome for _, outcome in recognise(files)} == {"doubt"}
+
+
+def test_a_blackboard_username_is_found_by_its_receipt_or_doubted(recognise, solved):
+    def name(user, ending):
+        return f"My_HW_{user}_attempt_2026-10-01-11-00-00{ending}"
+
+    files = {
+        name("a_b", "_hw.ipynb"): edited(solved["001"]),
+        name("a_b", ".txt"): "Name: Student 002 (a_b)\r\nAssignment: My_HW",
+        name("x_003", "_hw.ipynb"): edited(solved["003"]),
+        name("004", "_hw.ipynb"): edited(solved["004"]),
+    }
+    outcomes = [("002", "someone else's"), ("002", "unreadable"), ("003", "doubt"), ("004", "")]
+    assert recognise(files) == outcomes
 
 
 def test_moodles_participant_id_is_not_taken_for_a_students_id(recognise, solved):

@@ -52,6 +52,25 @@ def test_canvas_rows_that_are_not_students_are_left_out(read):
     assert read(CANVAS, id_column="sis user id") == [("007", "007, Student")]
 
 
+@pytest.mark.parametrize("cell", ["4101.0", "4101.00", '"4101,0"', '"4,101"', '"4,101.00"'])
+def test_an_id_that_was_saved_as_a_number(read, cell):
+    assert read(f"id,name\n{cell},A\n") == [("4101", "A")]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "ID,Vollständiger Name,E-Mail-Adresse,Status,Bewertung,Bestwertung",
+        "Identifiant,Nom complet,Adresse de courriel,Statut,Note,Note maximale",
+        "Identificador,Nombre completo,Dirección de correo,Estado,Calificación,Calificación máxima",
+    ],
+)
+def test_a_moodle_worksheet_in_another_language(read, header):
+    assert read(f"{header}\nTeilnehmer/in501,A B,a@example.org,,,10\n") == [
+        ("a@example.org", "A B")
+    ]
+
+
 def test_a_moodle_student_with_no_id_number_goes_by_email(read):
     assert read(MOODLE) == [("007", "Student 007"), ("s008@example.org", "Student 008")]
 
@@ -64,6 +83,8 @@ def test_a_moodle_student_with_no_id_number_goes_by_email(read):
         ("id,name\n007,A\n,B\n", "line 3 has no id"),
         ("name,id\nStudent, 007,007\n", "line 2 has more cells"),
         ("id,name\n1.23457E+11,A\n", "rounded the id"),
+        ("ID,Vollständiger Name,Bewertung,Bestwertung\nTeilnehmer/in5,A,,10\n", "--id-column"),
+        ("ID,Volledige naam,Status,Cijfer\nDeelnemer 5,A,,\n", "looks like a Moodle worksheet"),
         ("who,room\nA,3\n", "--id-column"),
         ("id,name\n", "no students"),
         ("PK\x03\x04", "Save the sheet as CSV"),

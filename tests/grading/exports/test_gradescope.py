@@ -90,11 +90,31 @@ def test_the_zip_holds_neither_the_secret_nor_a_solution(release):
     assert b"side**2" not in everything
 
 
-def test_a_sender_who_is_not_on_the_roster_is_marked_and_flagged(release, top):
-    hand_in(top, solved(release, "8"), email="elsewhere@example.org")
+@pytest.mark.parametrize("name", ["A Nickname", "Students Two"])
+def test_the_points_of_a_sender_who_is_not_on_the_roster_wait_for_a_person(release, top, name):
+    hand_in(top, solved(release, "8"), email="two@elsewhere.example", name=name)
     autograde(top)
-    flag = results(top)["tests"][-1]
-    assert (results(top)["score"], flag["visibility"], flag["tags"]) == (7, "hidden", ["review"])
+    receipt, flag = results(top)["tests"]
+    assert (results(top)["score"], flag["visibility"], flag["tags"]) == (0, "hidden", ["review"])
+    assert "earns 7 of 7" in flag["output"] and "Tell your instructor" in receipt["output"]
+
+
+@pytest.mark.parametrize("known_by", [{"name": "Two, Student"}, {"sid": "8"}])
+def test_a_sender_is_known_by_name_or_number_and_may_bring_a_module(release, top, known_by):
+    hand_in(top, solved(release, "8").replace("side**2", "side**__import__('mine').POWER"))
+    (top / "submission" / "mine.py").write_text("POWER = 2")
+    users = [{"email": "else@example.org", "name": "Someone", **known_by}]
+    (top / "submission_metadata.json").write_text(json.dumps({"users": users}))
+    autograde(top)
+    assert results(top)["score"] == 7
+
+
+def test_a_roster_with_no_email_addresses_is_pointed_out(tmp_path, capsys):
+    (tmp_path / "roster.csv").write_text("id,name\n1,A B\n")
+    out = str(tmp_path / "release")
+    assert main(["release", str(SOURCE), f"--roster={tmp_path / 'roster.csv'}", "--out", out]) == 0
+    assert main(["export", "gradescope", out, f"--out={tmp_path / 'a.zip'}"]) == 0
+    assert "no email address for 1 of" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("fault", ["another student", "a PDF", "several different"])

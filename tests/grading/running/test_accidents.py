@@ -108,6 +108,60 @@ def test_a_name_used_again_after_its_check(work):
     assert work.grade() == ONLY_THE_SECOND_LOST
 
 
+def run_in_order(work, *last):
+    """Give the cells execution counts, as if those that hold these texts had been run last."""
+    late = [work.cell(text) for text in last]
+    cells = [cell for cell in work.cells if cell.cell_type == "code" and cell not in late]
+    for count, cell in enumerate(cells + late, 1):
+        cell.execution_count = count
+
+
+@pytest.mark.parametrize(
+    ("last", "statuses"),
+    [([], ["wrong", "wrong"]), (["area =", "moment = f"], ["review", "review"])],
+    ids=["from the top", "out of order"],
+)
+def test_execution_counts_show_what_the_student_saw(work, last, statuses):
+    work.add("k = 5\ndef f(): return k", before="side =")
+    work.cell("area =").source = "area = k * side**2"
+    work.cell("moment =").source = "moment = f() * force * arm"
+    work.add("k = 1", before="check.score()")
+    run_in_order(work, *last)
+    assert work.grade() == [*statuses, "right"]
+
+
+def test_cells_run_again_leave_a_plain_mistake_final(work):
+    work.cell("area =").source = "import math\narea = 3 * side**2"
+    work.add("import math", "area = area.to('m^2')", before='check("area")')
+    work.cell("moment =").source = "lever = arm / 2"
+    work.add("lever *= 1.41421356", "moment = force * lever", before='check("moment")')
+    run_in_order(work, "side = ", "lever *=", "moment = f")
+    work.cell("lever *=").execution_count += 10
+    work.cell("moment = f").execution_count += 10
+    assert work.grade() == ["wrong", "review", "right"]
+
+
+def test_answers_overwritten_with_no_check_to_catch_them(work):
+    work.cells[:] = [cell for cell in work.cells if not cell.source.startswith("check(")]
+    work.cell("def cube").source = "n = 3\ndef cube(edge): return edge**n"
+    work.add("for area in (1.0, 2.0): pass", "moment = 2 * moment", "n = 2", before="check.score()")
+    assert work.grade() == ["review"] * 3
+    assert "may overwrite area" in work.run.answers["area"].problem
+
+
+def test_a_loop_takes_a_name_but_working_in_steps_is_final(work):
+    work.cell("area =").source += "\nfor area in (1.0, 2.0): pass"
+    work.add("for arm in (2 * arm, 3 * arm): pass", before="moment =")
+    work.add("def cube(edge): return edge", before='check("cube")')
+    assert work.grade() == ["review", "review", "wrong"]
+
+
+def test_one_failed_import_does_not_lose_those_beside_it(work):
+    work.add("import not_installed as ni, math; from math import nope, pow", before="side =")
+    work.cell("area =").source = "area = side ** math.sqrt(pow(2, 2))"
+    assert work.grade() == ALL_RIGHT
+
+
 def test_input_and_installing(work):
     installs = ["%pip install beamlib", "!pip install -q x", "pip install x", "%conda install x"]
     work.add(*installs, "name = input('Your name? ')", before="side =")

@@ -5,6 +5,7 @@ import os
 import socket
 import subprocess
 import sys
+import textwrap
 import time
 import uuid
 from concurrent.futures import ThreadPoolExecutor
@@ -151,10 +152,20 @@ def test_leaving_the_block_stops_a_run_and_yields_no_marks(work):
             result.result()
 
 
-@pytest.mark.parametrize("confined", [True, False])
-def test_a_notebook_ends_when_the_grader_is_killed(confined, tmp_path):
+# This statement ends just after the grader, so that the worker finds its pipes closed.
+UNTIL_ORPHANED = "while os.getppid() == grader: pass"
+
+
+@pytest.mark.parametrize(
+    ("confined", "busy"),
+    [(True, "while True: pass"), (False, "while True: pass"), (False, UNTIL_ORPHANED)],
+    ids=["confined", "unconfined", "between statements"],
+)
+def test_a_notebook_ends_when_the_grader_is_killed(confined, busy, tmp_path):
     tag = uuid.uuid4().hex
-    notebook = {"cells": [{"cell_type": "code", "source": f"{sleeper(tag)}\nwhile True: pass"}]}
+    statement = "if True:\n" + textwrap.indent(f"{sleeper(tag)}\n{busy}", " ")
+    source = f"import os\ngrader = os.getppid()\n{statement}"
+    notebook = {"cells": [{"cell_type": "code", "source": source}]}
     script = (
         f"import beamlib.grading.running as r; r.Runner(sandbox={confined}).run({notebook}, [])"
     )

@@ -1,0 +1,21 @@
+"""What a learning platform's download says of a file."""
+
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Sender:
+    system: str
+    account: str
+    """The platform's own word for the student. Moodle's belongs to one assignment alone."""
+    name: str
+    late: bool = False
+    upload: int = 0
+    """Larger for a later upload, and 0 where the platform does not say."""
+    login: str = ""
+    """An identifier that may be on the roster."""
+    file: str = field(default="", compare=False)
+    """The student's own name for the file. It is empty if the platform wrote the file."""
+
+    def __str__(self) -> str:
+        return f"{self.name or 'someone'} ({self.system} {self.account})"
