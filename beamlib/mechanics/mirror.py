@@ -42,7 +42,9 @@ class TorsionMirror:
     in radians, positive towards the electrode. Plain numbers are in SI units.
 
     Tilts are small and fringing fields are left out. The axis is taken not to sag, and results
-    warn where the electrode would pull it down by more than 3 % of the gap.
+    warn where the electrode would pull it down by more than 3 % of the gap. Short of that, the
+    pull-in voltage can still be 5 % high, and its tilt 8 %. A plate no thicker than its hinges
+    bends too, which lowers both again and can add half to the sag.
 
     >>> from beamlib import POLYSILICON
     >>> from beamlib import Rectangle
@@ -115,7 +117,7 @@ class TorsionMirror:
         return self._inputs().result(self._holding_voltage(self._pull_in()), "V")
 
     def sag(self, acceleration: Value = _GRAVITY) -> Value:
-        """How far the plate sinks under its weight, or under another acceleration."""
+        """How far a rigid plate sinks under its weight, or under another acceleration."""
         inputs = self._inputs()
         weight = in_si(self.mass, "kg") * constant(inputs, "acceleration", acceleration, "m/s**2")
         return inputs.result(weight / in_si(self.vertical_stiffness, "N/m"), "m")

@@ -1,6 +1,7 @@
 """The give of a short beam in shear, which acts in series with its bending."""
 
 from beamlib.mechanics.constants import material_constant
+from beamlib.mechanics.coordinate import refuse_taper
 from beamlib.mechanics.materials import Material
 from beamlib.mechanics.sections import Rectangle, Section
 from beamlib.mechanics.sections.section import section_property
@@ -14,7 +15,8 @@ def shear_stiffness(
 
     The shear ``coefficient`` c allows for the uneven shear stress. A rectangle's parabola gives
     5/6, and any other section needs its own. Shear adds 0.6(1 + ν)(t/L)² to the deflection of a
-    rectangular cantilever, as a fraction, and four times that to a guided beam's.
+    rectangular cantilever, as a fraction, and four times that to a guided beam's. An anchor of the
+    same film gives more, about 4t/3L for the cantilever, and is not included.
 
     >>> steel = Material(youngs_modulus=200e9, poisson_ratio=0.25)
     >>> shear_stiffness(length=1, section=Rectangle(width=3, thickness=2), material=steel) / 1e9
@@ -23,7 +25,9 @@ def shear_stiffness(
     inputs = Inputs()
     length = inputs.positive("length", length, "m")
     area = section_property(inputs, section, "area")
-    whole = material_constant(inputs, material, "shear_modulus") * area / length
+    rigidity = material_constant(inputs, material, "shear_modulus") * area
+    refuse_taper(length, GA=rigidity)
+    whole = rigidity / length
     if coefficient is None:
         if not isinstance(section, Rectangle):
             raise ValueError(

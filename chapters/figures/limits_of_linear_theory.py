@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import sympy as sp
 from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 
 from beamlib import POLYSILICON, Curve, Drawing, Line, Wall, elastica, stretched_beam
@@ -23,8 +24,11 @@ from beamlib.showing.style import (
     picture,
 )
 
+from .anchored_sheet import anchor_share, solve_anchored
+
 _ALONG = np.linspace(0, 1, 61)
 _ESS = _ALONG**2 * (3 - 2 * _ALONG)
+_FILM = ListedColormap([BODY])
 _THIN: Any = {"color": GREY, "linewidth": 0.8, "linestyle": "--"}
 
 
@@ -185,6 +189,43 @@ def shear() -> Figure:
     return figure
 
 
+@picture(
+    "Left, a stubby cantilever bends upward from the edge of a sheet, which bulges below the root "
+    "and is dented above it. The tip is well above that of the same beam in a perfect clamp. "
+    "Right, the added deflection against slenderness. The anchor adds 44 % at 3 and 4 % at 30. "
+    "Shear adds 8 % at 3, and falls much faster.",
+    "Left: the stop and its anchor by finite elements, with the movement exaggerated. Dashed is "
+    "its centre line in a perfect clamp. Right: what the anchor and shear add to the bending "
+    "deflection. The dots are finite elements, with the sheet held five thicknesses from the root.",
+)
+def soft_anchor() -> Figure:
+    figure, (plan, graph) = canvas(2.9, columns=2)
+    sketch.blank(plan, (-1.5, 3.6), (-1.8, 2.2))
+    mesh, moves, tip = solve_anchored(3)
+    scale = 1 / tip
+    moved = mesh.p + scale * moves
+    plan.tripcolor(*moved, mesh.to_meshtri().t.T, np.zeros(moved.shape[1]), cmap=_FILM)
+    plan.plot(*moved[:, mesh.facets[:, mesh.boundary_facets()]], color=INK, linewidth=1.1)
+    for line, color in ((mesh.p[1] == 0) & (mesh.p[0] >= 0), BLUE), (mesh.p[0] == 0, GREY):
+        order = np.argsort(mesh.p.sum(axis=0)[line])
+        plan.plot(*moved[:, line][:, order], color=color, linewidth=1.2)
+    x = 3 * _ALONG
+    plan.plot(x, scale * (2 * x**2 * (9 - x) + 2.93 * x), color=RED, linestyle="--", linewidth=1.2)
+    sketch.arrow(plan, (3.2, 1), (3.2, 2))
+    sketch.label(plan, (3.2, 1.7), "$F$", (4, 0), color=LOAD)
+    sketch.label(plan, (-0.75, 1.5), "anchor")
+    sketch.label(plan, (0.15, -0.75), "the root turns", (2, 0))
+    slenderness, tried = np.geomspace(2, 200, 50), [3, 8.5, 30]
+    graph.loglog(slenderness, 400 / (3 * slenderness), color=BLUE, label="anchor")
+    graph.loglog(slenderness, 60 * 1.22 / slenderness**2, color=GOLD, label="shear")
+    graph.plot(tried, [100 * anchor_share(each) for each in tried], "o", color=INK, markersize=4)
+    graph.set(xlabel="Slenderness $L/t$", ylabel="Added deflection (%)", ylim=(0.3, 100))
+    graph.set_xticks([3, 10, 30, 100], ["3", "10", "30", "100"])
+    graph.set_yticks([1, 10, 100], ["1", "10", "100"])
+    graph.legend()
+    return figure
+
+
 def _linear_and_exact(linear: tuple[Any, Any], exact: tuple[Any, Any], sweep: Any) -> list[Any]:
     return [
         Curve(*linear, sweep, color="red", dashed=True, legend="linear"),
@@ -221,7 +262,7 @@ def two_bridges(length: Any, linear_sag: Any, true_sag: Any, tension_over_EI: An
     return Drawing(marks, (-12e-6, 312e-6), (-72e-6, 14e-6), caption=caption, height=180, wide=True)
 
 
-def _map_errors(slenderness: Any, deflection: Any) -> tuple[Any, Any]:
+def _map_errors(slenderness: Any, deflection: Any, soft_anchors: bool) -> tuple[Any, Any]:
     """The summed sizes of linear theory's errors for a cantilever and for a bridge."""
     bent = elastica(np.geomspace(1e-4, 10, 200))
     slopes = np.interp(deflection, bent.tip_deflection, bent.load / 3 / bent.tip_deflection - 1)
@@ -229,34 +270,25 @@ def _map_errors(slenderness: Any, deflection: Any) -> tuple[Any, Any]:
     force = stretched_beam(length=100, EI=1 / 12, EA=1, deflection=ratios).force
     stretching = np.interp(deflection * slenderness, ratios, force * 100**3 / (16 * ratios) - 1)
     share = 0.6 * (1 + POLYSILICON.poisson_ratio) / slenderness**2
-    return slopes + share / (1 + share), stretching + 16 * share / (1 + 16 * share)
+    anchor = 4 / (3 * slenderness) if soft_anchors else 0
+    cantilever, bridge = share + anchor, 16 * share + 2 * anchor
+    return slopes + cantilever / (1 + cantilever), stretching + bridge / (1 + bridge)
 
 
 @picture(
-    "Two maps with slenderness across and deflection over length upward, both logarithmic. For a "
-    "cantilever, linear theory is within 1 % in a large rectangle: slenderness above 9, and "
-    "deflection below a tenth. For a bridge it is within 1 % only in a small wedge: slenderness "
-    "above 34, and deflection below an eighth of the thickness. The switch lies outside it.",
+    "Four maps with slenderness across and deflection over length upward, both logarithmic. In a "
+    "perfect clamp, a cantilever is within 1 % of linear theory for a slenderness above 9 and a "
+    "deflection below a tenth. A bridge is within 1 % only in a small wedge: slenderness above 34, "
+    "and deflection below an eighth of the thickness. With real anchors the least slenderness "
+    "rises to 133 and 268. The switch lies outside both wedges.",
     "Where linear theory is within 1 % (dark) and 5 % (pale), for a rectangular beam with ν = 0.22 "
     "under one force. Above the dashed line, a polysilicon cantilever has broken.",
 )
 def validity_map() -> Figure:
-    figure, panels = canvas(3.9, columns=2, sharey=True)
-    slenderness, deflection = np.geomspace(2, 1000, 160), np.geomspace(1e-4, 0.6, 160)
-    errors = _map_errors(*np.meshgrid(slenderness, deflection))
-    for axes, error, title in zip(panels, errors, ("Cantilever", "Bridge"), strict=True):
-        grid = slenderness, deflection, error
-        axes.contourf(*grid, levels=[0, 0.01, 0.05], colors=["#8fb8dc", BODY])
-        axes.contour(*grid, levels=[0.01, 0.05], colors=BLUE, linewidths=1)
-        axes.set(xscale="log", yscale="log", xlabel="Slenderness $L/t$", title=title)
-        axes.set_xticks([3, 10, 30, 100, 300], ["3", "10", "30", "100", "300"])
-        axes.grid(color=GREY, alpha=0.2)
-    cantilever, bridge = panels
-    loads = elastica(np.geomspace(1e-2, 4, 60))
-    breaking_strain = float(POLYSILICON.strength / POLYSILICON.youngs_modulus)
-    breaks = loads.load * (1 - loads.tip_shortening) / (2 * breaking_strain)
-    cantilever.plot(breaks, loads.tip_deflection, color=RED, linestyle="--", linewidth=1.3)
-    cantilever.set(ylabel=r"Deflection $\delta/L$", xlim=(2, 1000), ylim=(1e-4, 0.6))
+    figure, rows = canvas(6.2, 2, 2, sharex=True, sharey=True)
+    for (cantilever, bridge), soft_anchors in zip(rows, (False, True), strict=True):
+        _map_row(cantilever, bridge, soft_anchors)
+    (cantilever, bridge), (real_cantilever, real_bridge) = rows
     for axes, at, text, turn in (
         (cantilever, (100, 4e-3), "within 1 %", 0),
         (cantilever, (250, 0.14), "5 %", 0),
@@ -266,8 +298,34 @@ def validity_map() -> Figure:
         (bridge, (25, 2.5e-3), "5 %", 0),
         (bridge, (150, 0.08), "stretching", 0),
         (bridge, (6, 1e-3), "shear", 90),
+        (real_cantilever, (370, 2e-3), "within 1 %", 0),
+        (real_cantilever, (60, 2e-3), "5 %", 0),
+        (real_cantilever, (8, 2e-3), "anchor", 0),
+        (real_bridge, (130, 4e-4), "5 %", 0),
+        (real_bridge, (10, 2e-3), "anchors", 0),
     ):
         sketch.label(axes, at, text, rotation=turn, fontsize=10)
+    for axes in rows[1]:
+        axes.set_xlabel("Slenderness $L/t$")
+    return figure
+
+
+def _map_row(cantilever: Axes, bridge: Axes, soft_anchors: bool) -> None:
+    slenderness, deflection = np.geomspace(2, 1000, 160), np.geomspace(1e-4, 0.6, 160)
+    errors = _map_errors(*np.meshgrid(slenderness, deflection), soft_anchors=soft_anchors)
+    support = "real anchor" if soft_anchors else "perfect clamp"
+    titles = f"Cantilever, {support}", f"Bridge, {support}s"
+    for axes, error, title in zip((cantilever, bridge), errors, titles, strict=True):
+        grid = slenderness, deflection, error
+        axes.contourf(*grid, levels=[0, 0.01, 0.05], colors=["#8fb8dc", BODY])
+        axes.contour(*grid, levels=[0.01, 0.05], colors=BLUE, linewidths=1)
+        axes.set(xscale="log", yscale="log", title=title)
+        axes.set_xticks([3, 10, 30, 100, 300], ["3", "10", "30", "100", "300"])
+        axes.grid(color=GREY, alpha=0.2)
+    loads = elastica(np.geomspace(1e-2, 4, 60))
+    breaking_strain = float(POLYSILICON.strength / POLYSILICON.youngs_modulus)
+    breaks = loads.load * (1 - loads.tip_shortening) / (2 * breaking_strain)
+    cantilever.plot(breaks, loads.tip_deflection, color=RED, linestyle="--", linewidth=1.3)
+    cantilever.set(ylabel=r"Deflection $\delta/L$", xlim=(2, 1000), ylim=(1e-4, 0.6))
     bridge.plot(150, 0.01, "o", color=INK, markersize=5)
     sketch.label(bridge, (150, 0.01), "the switch", (5, 0), fontsize=10)
-    return figure

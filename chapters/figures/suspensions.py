@@ -240,6 +240,55 @@ def hand_against_frame(by_hand: Any) -> Figure:
     return figure
 
 
+@picture(
+    "The right half of a folded flexure, simplified to one shuttle beam and one anchored beam. The "
+    "shuttle has travelled up by delta. The truss has slid down by s from half travel, so the "
+    "shuttle's beam is bent more and the anchored beam less, and the shuttle has moved right.",
+    "One beam of each pair at the travel δ, before (dashed) and after the truss slides back by s. "
+    "No beam changes its length. The movements are exaggerated.",
+)
+def sliding_truss() -> Figure:
+    figure, axes = canvas(3)
+    sketch.blank(axes, (-3.2, 13), (-0.9, 5.9))
+    length, pitch, travel, slip = 10, 1.3, 3.6, 0.9
+
+    def beam(rise: float) -> tuple[np.ndarray, np.ndarray]:
+        slopes = np.gradient(rise * _ESS, length * _ALONG)
+        return length * _ALONG - length * np.cumsum(slopes**2 / 2) / _ALONG.size, rise * _ESS
+
+    roots = []
+    for slide in (0, slip):
+        (x, y), (moving_x, moving_y) = beam(travel / 2 - slide), beam(-travel / 2 - slide)
+        root, top = x[-1] - moving_x[-1], pitch + travel
+        lines = [(x, y), (root + moving_x, top + moving_y)]
+        style: Any = {"color": BLUE} if slide else {"color": GREY, "ls": "--", "lw": 1}
+        for line in lines:
+            axes.plot(*line, **style)
+        outline: Any = (
+            {"zorder": 3} if slide else {"facecolor": "none", "edgecolor": GREY, "ls": "--"}
+        )
+        for left, low, across, up in (
+            (x[-1], y[-1] - 0.2, 0.35, pitch + 0.4),
+            (root - 1.5, top - 0.4, 1.5, 0.8),
+        ):
+            corners = np.array([(0, 0), (1, 0), (1, 1), (0, 1)]) * (across, up) + (left, low)
+            sketch.solid(axes, corners, **outline)
+        roots.append(root)
+    sketch.wall(axes, (0, -0.4), (0, 0.4), 0.4)
+    axes.plot([0, 10], [0, 0], [0, 1.6], [pitch, pitch], color=FAINT, lw=0.8, zorder=0)
+    sketch.dimension(axes, (0.8, pitch), (0.8, top), r"$\delta$", (-4, 0))
+    sketch.arrow(axes, (-3, top), (roots[1] - 1.5, top))
+    sketch.label(axes, (-2.4, top), "$F_x$", (0, 4), color=LOAD)
+    sketch.arrow(axes, (roots[0], top + 0.6), (roots[1], top + 0.6), INK, lw=0.9, mutation_scale=7)
+    sketch.label(axes, (roots[1], top + 0.6), r"$\xi$", (3, 0))
+    sketch.dimension(axes, (10.9, travel / 2 - slip), (10.9, travel / 2), "$s$", (4, 0))
+    sketch.label(axes, (roots[1] - 0.9, top - 0.4), "shuttle", (0, -3))
+    sketch.label(axes, (10, top - travel / 2 + 0.2), "truss", (0, 3))
+    sketch.label(axes, (4.2, 2.9), r"bends by $\delta/2 + s$", color=BLUE)
+    sketch.label(axes, (6.5, -0.5), r"bends by $\delta/2 - s$", color=BLUE)
+    return figure
+
+
 def _hermite(along: Any, start: Any, end: Any, start_slope: Any, end_slope: Any) -> Any:
     """The cubic with these ends, as ``along`` runs from 0 to 1."""
     turning = along * (1 - along) * (start_slope * (1 - along) - end_slope * along)
@@ -250,14 +299,15 @@ def moving_flexure(length: Any, truss: Any, along: Sequence[Any], across: Sequen
     """The explorer's flexure, in metres.
 
     ``along`` holds the travel, the truss's slide, and the turns of its outer and inner joints.
-    ``across`` holds the shuttle's shift, the truss's bend, and the turns of its upper right joints.
+    ``across`` holds the shuttle's shift, and the right truss's bend, its slip back along y and the
+    turns of its upper joints.
     """
     travel, slide, *turns = along
-    shift, bend, *cross_turns = (20 * part for part in across)
+    shift, bend, slip, *cross_turns = (10 * part for part in across)
     s, side = sp.symbols("s side")
     both, sweep, root, pitch = (side, [-1, 1]), (s, 0, 1), 40 * _MICRON, 40 * _MICRON
     # The left side is the mirror image of a right side that is pushed the other way.
-    give = side * (shift - bend) / 2
+    give, slide = side * (shift - bend) / 2, slide - side * slip
     joints, marks = [], list[Any]()
     for level, kind, half in ((-60, 0, -1), (-20, 1, -1), (20, 1, 1), (60, 0, 1)):
         y, turn = level * _MICRON, turns[kind] + side * half * cross_turns[kind]
@@ -274,6 +324,6 @@ def moving_flexure(length: Any, truss: Any, along: Sequence[Any], across: Sequen
     for level in (-20, 20):
         corners = np.array([(32, -4), (40, -4), (40, 4), (32, 4)]) + np.array([0, level])
         marks.append(Polygon([(side * x, y) for x, y in corners * _MICRON], color="ink", each=both))
-    caption = "The travel is drawn to scale, and the effect of the cross force 20 times its size."
-    ranges = (-315 * _MICRON, 315 * _MICRON), (-92 * _MICRON, 92 * _MICRON)
+    caption = "The travel is drawn to scale, and the effect of the cross force 10 times its size."
+    ranges = (-315 * _MICRON, 315 * _MICRON), (-98 * _MICRON, 98 * _MICRON)
     return Drawing(marks, *ranges, caption=caption, height=230, wide=True)

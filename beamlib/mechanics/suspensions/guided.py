@@ -88,7 +88,8 @@ class FoldedFlexure(_StrainedSuspension):
     """Eight beams. On each side, two run from the shuttle to a truss, and two back to anchors.
 
     With a rigid truss these are four parallel pairs of guided beams in series: k = 24EI/L³ along
-    y, and k = 2EA/L along x.
+    y, and k = 2EA/L along x. That is at rest: at a travel δ the trusses can slide, which puts a
+    spring 200EI/3Lδ² in series along x. Neither ``cross_stiffness`` nor the frame includes it.
 
     The trusses float, so the beams feel only the ``residual_strain`` of the span between the
     anchors: S = ±EAεLₛ/2L, where Lₛ is half the shuttle's size along x. A tensile film stretches

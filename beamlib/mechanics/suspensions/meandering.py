@@ -58,8 +58,8 @@ class Serpentines(Suspension):
 
     That makes n = 2 × meanders beams, joined by n - 1 connectors of the same section. The shuttle
     keeps the end from turning, so the force acts through the centroid of the path, and one spring
-    has k = EI/∫x² ds along y and EI/∫y² ds along x, measured from there. With short connectors the
-    first is 12EI/nL³: guided beams in series.
+    has k = EI/∫x² ds along y and EI/∫y² ds along x, measured from there. The first is nearly
+    12EI/L²(nL + 3(n - 1)p): guided beams in series, with each connector counted three times.
     """
 
     pitch: Value

@@ -46,7 +46,7 @@ class Suspension(ABC):
     @property
     @abstractmethod
     def cross_stiffness(self) -> Value:
-        """Its spring rate along x."""
+        """Its spring rate along x, with the shuttle at rest."""
 
     @abstractmethod
     def frame(self) -> Frame:
