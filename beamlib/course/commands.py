@@ -21,8 +21,9 @@ def add_to(commands: Any) -> None:
         epilog="Other options, such as --port=8899 or --no-browser, go to JupyterLab.",
     )
     lab.set_defaults(run=_lab, passed_on=[])
-    sync = commands.add_parser("sync", help="rewrite the .ipynb pairs and exercises/ from the .md")
+    sync = commands.add_parser("sync", help="bring each .md, its .ipynb and exercises/ into step")
     sync.add_argument("names", nargs="*", metavar="NN_name", help="only these chapters")
+    sync.add_argument("--keep", choices=("md", "ipynb"), help="which counts, if both were edited")
     sync.set_defaults(run=_sync)
 
 
@@ -84,6 +85,6 @@ def _sync(options: Namespace) -> int:
     from beamlib.course.notebooks import sync
 
     root = find_course(Path.cwd())
-    for path in sync(root, options.names):
-        print(f"wrote {path.relative_to(root)}")
+    for line in sync(root, options.names, options.keep):
+        print(line)
     return 0

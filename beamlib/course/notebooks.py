@@ -1,34 +1,67 @@
-"""Keep each ``.ipynb`` in step with the ``.md`` that it comes from."""
+"""Keep each ``.ipynb`` in step with the ``.md`` that it comes from, and never discard an edit.
+
+A generated notebook carries a fingerprint of its own cells. So it can be told, whatever the files'
+dates, whether the notebook has been edited since, or the ``.md``, or both.
+"""
 
 import hashlib
+import json
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import count
 from pathlib import Path, PurePosixPath
-from typing import Any
+from typing import Any, Literal
 
 import jupytext
 import nbformat
+from nbformat import NotebookNode
 
 PAIRED_FOLDERS = ("chapters", "solutions")
 
+Half = Literal["md", "ipynb"]
 
-def stale_files(root: Path, names: Sequence[str] = ()) -> dict[Path, str]:
-    """The files that are missing or out of date, each with the text it should hold."""
+
+def stale_files(root: Path, names: Sequence[str] = ()) -> dict[Path, bytes]:
+    """The files that are not what the ``.md`` makes, each with what it should hold."""
     return {
-        path: text
+        path: data
         for source in _sources(root, names)
-        for path, text in _made_from(source)
-        if not path.exists() or path.read_text("utf-8") != text
+        for path, data in _made_from(source)
+        if not _holds(path, data)
     }
 
 
-def sync(root: Path, names: Sequence[str] = ()) -> list[Path]:
-    """Rewrite what is stale, and return the paths written."""
-    stale = stale_files(root, names)
-    for path, text in stale.items():
-        path.parent.mkdir(exist_ok=True)
-        path.write_text(text, "utf-8", newline="\n")
-    return list(stale)
+def sync(root: Path, names: Sequence[str] = (), keep: Half | None = None) -> Iterator[str]:
+    """Rewrite what is stale, and say what is done. ``keep`` settles a pair edited on both sides."""
+
+    def named(path: Path) -> str:
+        return path.relative_to(root).as_posix()
+
+    newer = {source: _newer_half(source) for source in _sources(root, names)}
+    if not keep and (torn := [source for source, half in newer.items() if not half]):
+        raise ValueError(
+            f"{named(torn[0])} and its .ipynb differ, and each may hold an edit that the other "
+            f"lacks. Nothing was changed. Run `beamlib sync {torn[0].stem} --keep md` or "
+            "`--keep ipynb`; a copy of the other one is kept."
+        )
+    for source, half in newer.items():
+        pair = source.with_suffix(".ipynb")
+        if not half:
+            yield f"kept a copy as {named(_set_aside(pair if keep == 'md' else source))}"
+        if (half or keep) == "ipynb":
+            source.write_text(_as_markdown(pair), "utf-8", newline="\n")
+            yield f"carried the edits in {named(pair)} over to {named(source)}"
+        for path, data in [*_made_from(source)]:
+            if _holds(path, data):
+                continue
+            if path.parent != source.parent and _may_hold_work(path):
+                if _recorded(_parsed(path.read_bytes())) == _recorded(_parsed(data)) != "":
+                    yield f"left {named(path)} as it is, since it has been worked in"
+                    continue
+                yield f"kept a copy as {named(_set_aside(path))}"
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(data)
+            yield f"wrote {named(path)}"
 
 
 def clear_before_saving(model: dict[str, Any], path: str, **_: Any) -> None:
@@ -45,30 +78,138 @@ def _sources(root: Path, names: Sequence[str]) -> list[Path]:
     return [path for path in found if not names or path.stem in names]
 
 
-def _made_from(source: Path) -> Iterator[tuple[Path, str]]:
+def _newer_half(source: Path) -> Half | None:
+    """The half of a pair that holds every edit. None if that cannot be told."""
+    pair = source.with_suffix(".ipynb")
+    if not pair.exists():
+        return "md"
+    notebook, text = _parsed(pair.read_bytes()), _fingerprint(_read_source(source))
+    if notebook is None:
+        return None
+    if _fingerprint(notebook) in (text, _recorded(notebook)):
+        return "md"
+    if text == _recorded(notebook):
+        return "ipynb" if _fits_markdown(notebook) else None
+    # With no fingerprint, the cells' ids and the files' dates must both speak for the .md.
+    ids_fit = [cell.get("id") for cell in notebook.cells] == [*_cell_ids(notebook)]
+    is_older = pair.stat().st_mtime < source.stat().st_mtime
+    return "md" if not _recorded(notebook) and ids_fit and is_older else None
+
+
+def _as_markdown(pair: Path) -> str:
+    notebook = _parsed(pair.read_bytes())
+    if notebook is None or "jupytext" not in notebook.metadata:
+        raise ValueError(f"{pair} is damaged, or has lost its header. Keep the .md.")
+    if not _fits_markdown(notebook):
+        raise ValueError(
+            f"{pair} holds something that Markdown cannot, such as a pasted picture, and is left "
+            "as it is. Save the picture as a file, and link to that."
+        )
+    _keep_only_inputs(notebook)
+    return jupytext.writes(notebook, "md:myst")
+
+
+def _fits_markdown(notebook: NotebookNode) -> bool:
+    again = jupytext.reads(jupytext.writes(notebook, "md:myst"), "md:myst")
+    return _fingerprint(again) == _fingerprint(notebook)
+
+
+def _made_from(source: Path) -> Iterator[tuple[Path, bytes]]:
+    notebook = _read_source(source)
+    _keep_only_inputs(notebook)
+    # As JupyterLab would save it, so that saving there changes only what was edited.
+    yield source, jupytext.writes(notebook, "md:myst").encode()
+    yield source.with_suffix(".ipynb"), f"{nbformat.writes(notebook)}\n".encode()
+    if source.parent.name == "solutions":
+        from beamlib.grading import practice_notebook
+        from beamlib.grading.companions import find_companions
+        from beamlib.grading.source import read_cells
+
+        practice, exercises = practice_notebook(source), source.parents[1] / "exercises"
+        _record(practice)
+        yield exercises / f"{source.stem}.ipynb", f"{nbformat.writes(practice)}\n".encode()
+        for name, path in find_companions(source, read_cells(source)).items():
+            yield exercises / name, path.read_bytes()
+
+
+def _read_source(source: Path) -> NotebookNode:
     notebook = jupytext.reads(source.read_text("utf-8-sig"), "md:myst")
     if "jupytext" not in notebook.metadata or "kernelspec" not in notebook.metadata:
         raise ValueError(f"{source} lacks its header. Copy the one at the top of chapter 1.")
-    _keep_only_inputs(notebook)
-    # As JupyterLab would save it, so that saving there changes only what was edited.
-    yield source, jupytext.writes(notebook, "md:myst")
-    yield source.with_suffix(".ipynb"), nbformat.writes(notebook) + "\n"
-    if source.parent.name == "solutions":
-        from beamlib.grading import practice_notebook
-
-        exercise = source.parents[1] / "exercises" / f"{source.stem}.ipynb"
-        yield exercise, nbformat.writes(practice_notebook(source)) + "\n"
+    return notebook
 
 
-def _keep_only_inputs(notebook: Any) -> None:
+def _parsed(data: bytes) -> NotebookNode | None:
+    try:
+        return nbformat.reads(data.decode("utf-8-sig"), 4)
+    except (ValueError, AttributeError, nbformat.ValidationError):
+        return None
+
+
+def _holds(path: Path, data: bytes) -> bool:
+    """Git on Windows may have changed the line ends."""
+    return path.exists() and path.read_bytes().replace(b"\r", b"") == data.replace(b"\r", b"")
+
+
+def _may_hold_work(exercise: Path) -> bool:
+    if not exercise.exists():
+        return False
+    notebook = _parsed(exercise.read_bytes())
+    return notebook is None or _fingerprint(notebook) != _recorded(notebook)
+
+
+def _set_aside(path: Path) -> Path:
+    """Copy a file into a folder beside it, under a name that is still free."""
+    copies = (path.parent / "replaced" / f"{path.stem}-{n}{path.suffix}" for n in count(1))
+    copy = next(copy for copy in copies if not copy.exists())
+    copy.parent.mkdir(exist_ok=True)
+    copy.write_bytes(path.read_bytes())
+    return copy
+
+
+def _keep_only_inputs(notebook: NotebookNode) -> None:
     for name in ("language_info", "widgets"):
         notebook["metadata"].pop(name, None)
     notebook["metadata"]["jupytext"].pop("text_representation", None)
-    seen: Counter[str] = Counter()
-    for cell in notebook["cells"]:
-        # An id made from the cell's text is the same on every machine.
-        digest = hashlib.sha256(cell["source"].encode()).hexdigest()[:8]
-        seen[digest] += 1
-        cell["id"] = f"{digest}-{seen[digest]}"
+    for cell, cell_id in zip(notebook["cells"], _cell_ids(notebook), strict=True):
+        cell["id"] = cell_id
         if cell["cell_type"] == "code":
             cell.update(outputs=[], execution_count=None)
+    _record(notebook)
+
+
+def _cell_ids(notebook: NotebookNode) -> Iterator[str]:
+    """An id made from the cell's text is the same on every machine."""
+    seen: Counter[str] = Counter()
+    for cell in notebook["cells"]:
+        digest = hashlib.sha256(cell["source"].encode()).hexdigest()[:8]
+        seen[digest] += 1
+        yield f"{digest}-{seen[digest]}"
+
+
+def _fingerprint(notebook: NotebookNode) -> str:
+    """Of what a person writes. Running a cell or folding it away is no edit."""
+    written = [
+        [
+            cell["cell_type"],
+            cell["source"].strip(),
+            cell.get("attachments") or None,
+            {name: value for name, value in cell["metadata"].items() if _is_written(name, value)},
+        ]
+        for cell in notebook["cells"]
+        if cell["source"].strip()
+    ]
+    return hashlib.sha256(json.dumps(written, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def _is_written(name: str, value: object) -> bool:
+    by_jupyter = ("collapsed", "editable", "execution", "jupyter", "scrolled", "trusted")
+    return name not in by_jupyter and value not in ([], {"slide_type": ""})
+
+
+def _record(notebook: NotebookNode) -> None:
+    notebook["metadata"]["beamlib"] = {"version": 1, "synced": _fingerprint(notebook)}
+
+
+def _recorded(notebook: NotebookNode | None) -> str:
+    return notebook["metadata"].get("beamlib", {}).get("synced", "") if notebook else ""
