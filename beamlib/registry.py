@@ -27,8 +27,8 @@ class _Inclusive(type):
     """Pint recognises its own kind with ``isinstance``, so the shared classes must pass too."""
 
     def __instancecheck__(cls, value: object) -> bool:
-        shared = {Quantity: _SharedQuantity, Unit: _SharedUnit}.get(cls, cls)
-        return type.__instancecheck__(shared, value)
+        shared: dict[type, type] = {Quantity: _SharedQuantity, Unit: _SharedUnit}
+        return type.__instancecheck__(shared.get(cls, cls), value)
 
 
 class _Ours:
@@ -50,7 +50,7 @@ class _Ours:
         """SymPy leaves ``pi * length`` to the quantity only if refused with its own error."""
         sympy = sys.modules["sympy"]
         if self.dimensionless and not isinstance(bare := (1 * self).m_as(""), np.ndarray):
-            return bare if _is_sympy(bare) else sympy.Float(float(bare))
+            return bare if is_sympy(bare) else sympy.Float(float(bare))
         advice = "SymPy's functions take no units. Use ** 0.5 for a root, or .m_as() for a number."
         raise sympy.SympifyError(str(self), TypeError(advice))
 
@@ -100,11 +100,11 @@ class Quantity(_Ours, _SharedQuantity, metaclass=_Inclusive):
         if is_split and (power is not exponent or _has_round_off(raised)):
             base = self.to_base_units()
             raised = _SharedQuantity.__pow__(base, power)
-        if _is_sympy(base.magnitude) and _is_sympy(exponent) and not raised.unitless:
+        if is_sympy(base.magnitude) and is_sympy(exponent) and not raised.unitless:
             return Quantity(base.magnitude**exponent, raised.units)
         return raised
 
-    def __ipow__(self, exponent: object) -> "Quantity":
+    def __ipow__(self, exponent: Any) -> "Quantity":
         is_array = isinstance(self.magnitude, np.ndarray)
         return super().__ipow__(_numeric(exponent)) if is_array else self**exponent
 
@@ -117,10 +117,10 @@ class Quantity(_Ours, _SharedQuantity, metaclass=_Inclusive):
 
     def __format__(self, spec: str) -> str:
         size = _numeric(self.magnitude)
-        if not (_is_sympy(size) or getattr(size, "dtype", None) == np.dtype(object)):
+        if not (is_sympy(size) or getattr(size, "dtype", None) == np.dtype(object)):
             return _formatter.format_quantity(Quantity(size, self._units), spec).translate(_SIGNS)
         style = extract_custom_flags(spec)
-        is_latex = "L" in style and _is_sympy(size)
+        is_latex = "L" in style and is_sympy(size)
         text = sys.modules["sympy"].latex(size) if is_latex else str(size)
         text = f"({text})" if getattr(size, "is_Add", False) else text
         unit = format(self.units, style)
@@ -150,7 +150,7 @@ class _Registry(type(_shared), pint.ApplicationRegistry):  # type: ignore[misc]
 units: Any = object.__new__(_Registry)
 units.__dict__, units._registry = _shared.__dict__, _shared
 
-_formatter = type(_shared.formatter)(units)
+_formatter: Any = type(_shared.formatter)(units)
 # Only the display is short: a quantity keeps all its digits.
 _formatter.default_format = ".4g~P"
 # In the order written: N·m, and not the alphabet's m·N.
@@ -162,7 +162,7 @@ def unit_text(unit: Any) -> str:
     return format(Unit(unit) if unit._REGISTRY is _shared else unit, "~P").translate(_SIGNS)
 
 
-def _is_sympy(value: object) -> bool:
+def is_sympy(value: object) -> bool:
     # Nobody can hold an expression before SymPy is imported, and importing it is slow.
     sympy = sys.modules.get("sympy")
     return sympy is not None and isinstance(value, sympy.Basic | sympy.MatrixBase)
@@ -173,7 +173,7 @@ def _numeric(value: Any) -> Any:
     with suppress(TypeError, ValueError):
         if isinstance(value, np.ndarray) and value.dtype == object:
             return value.astype(float)
-        if isinstance(value, Fraction) or _is_sympy(value):
+        if isinstance(value, Fraction) or is_sympy(value):
             return int(value) if getattr(value, "is_Integer", False) else float(value)
     return value
 

@@ -24,7 +24,19 @@ def within(given: Values, wanted: Values, allowed: Values) -> bool:
     )
 
 
-def judge_samples(question: Question, given: Values, agree: Agree) -> Verdict | None:
+def near_share(tolerance: float) -> float:
+    """How far out a near miss may be. Rounding to two figures moves a value by up to 5 %."""
+    return max(0.05, 2 * tolerance)
+
+
+def too_rough(tolerance: float, advice: str) -> Verdict:
+    """The same words on either side of the answer, and however near, so they do not lead to it."""
+    return wrong("close", f"This is close, but it must be within {100 * tolerance:g} %. {advice}")
+
+
+def judge_samples(
+    question: Question, given: Values, agree: Agree, near_miss: Verdict | None
+) -> Verdict | None:
     """The verdict on a sampled expression or function, unless it is wrong in no known way."""
     wanted = question.expected["values"]
     if agree(given, wanted):
@@ -32,6 +44,8 @@ def judge_samples(question: Question, given: Values, agree: Agree) -> Verdict | 
     for mistake in question.mistakes:
         if agree(given, mistake.values):
             return known(mistake)
+    if near_miss:
+        return near_miss
     if len(given) != len(wanted):
         return wrong("size", "This does not have the number of entries that is asked for.")
     if slip := common_slip(given, wanted, agree):

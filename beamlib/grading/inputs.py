@@ -27,13 +27,15 @@ def draw_inputs(
     ends = {name: _ends(name, spec) for name, spec in ranges.items() if not callable(spec)}
     generators = {name: random.Random(f"{seed}/{name}") for name in ranges}
     drawn = []
-    for _ in range(calls):
+    for call in range(calls):
         values: dict[str, Any] = {}
         for name, rng in generators.items():
             if name in ends:
                 values[name] = _between(*ends[name], rng)
             else:
-                values[name] = _plain(_call(name, ranges[name], {"rng": rng, **values}))
+                values[name] = _plain(
+                    _call(name, ranges[name], {"rng": rng, "call": call, **values})
+                )
         drawn.append([values[name] for name in order])
     return drawn
 

@@ -4,6 +4,7 @@ from functools import lru_cache
 from typing import Any
 
 import pint
+from pint.util import UnitsContainer
 
 from beamlib.quantities import quantity
 from beamlib.registry import units
@@ -18,7 +19,14 @@ def measure(value: Any) -> tuple[Any, str]:
     powers = {name: round(float(power), 6) for name, power in exponents.items()}
     dimension = " ".join(f"{name}^{power:g}" for name, power in sorted(powers.items()) if power)
     # Root units do not depend on the registry's system, but count mass in grams.
-    return value.to_root_units().magnitude * 1e-3 ** powers.get("[mass]", 0), dimension
+    root = with_size(value, value.magnitude).to_root_units()
+    return root.magnitude * 1e-3 ** powers.get("[mass]", 0), dimension
+
+
+def with_size(value: Any, size: Any) -> Any:
+    """A quantity in the same unit, less any SymPy numbers among its powers, which Pint trips on."""
+    powers = {name: float(power) for name, power in value.unit_items()}
+    return type(value)(size, UnitsContainer(powers))
 
 
 @lru_cache(maxsize=256)

@@ -45,7 +45,7 @@ def test_any_equivalent_form_is_right(shape, y):
         (-SHAPE, "wrong", "sign"),
         (SHAPE * 2, "wrong", "factor"),
         (SHAPE * sp.Rational(10001, 10000), "wrong", "factor"),
-        (SHAPE * 1.01, "wrong", "factor"),
+        (SHAPE * 1.01, "wrong", "close"),
         (SHAPE * L, "wrong", "other"),
         (0, "wrong", "other"),
         (SHAPE.subs(L, sp.Symbol("l")), "wrong", "symbols"),

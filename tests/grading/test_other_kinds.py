@@ -36,7 +36,7 @@ def spoils_its_input(x, span, loads):
         (spoils_its_input, "right", ""),
         (lambda a, b, c: sum(c) * a, "mistake", "From the tip."),
         (lambda a, b, c: sum(c) * (a - b), "wrong", "sign"),
-        (lambda a, b, c: sum(c) * (b - a) * 1.01, "wrong", "factor"),
+        (lambda a, b, c: sum(c) * (b - a) * 1.1, "wrong", "factor"),
         (lambda a, b, c: sum(c) * (b - a) * Q("N"), "wrong", "dimension"),
         (lambda a, b, c: 0, "wrong", "other"),
         (lambda a, b, c: (a, b), "wrong", "size"),

@@ -1,18 +1,24 @@
 """One of the options that the statement lists, or several."""
 
+import numbers
 import re
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+
 from beamlib.grading.answers import MAX_TEXT, Answer
 from beamlib.grading.key import Form, Key, Question
+from beamlib.grading.reals import unwrapped
 from beamlib.grading.verdict import RIGHT, Verdict, known, wrong
 
 
 def capture(form: Form, value: Any) -> Answer:
-    if isinstance(value, list | tuple | set) and all(isinstance(part, str) for part in value):
-        value = ", ".join(value)
-    if not isinstance(value, str | int):
+    value = unwrapped(value.tolist() if isinstance(value, np.ndarray) else value)
+    is_several = isinstance(value, list | tuple | set | frozenset)
+    if is_several and all(isinstance(part, str | numbers.Integral) for part in value):
+        value = ", ".join(map(str, value))
+    if not isinstance(value, str | numbers.Integral):
         return Answer("unreadable", repr(value), 'Give your choice in quotes, as in "a".')
     text = str(value)[:MAX_TEXT].casefold().strip()
     words = [word for word in re.findall(r"\w+", text) if word != "and"]

@@ -16,6 +16,8 @@ from beamlib.grading.verdict import RIGHT, Verdict, wrong
 MAX_WHOLE = 1000
 # A design exactly on a limit is within it, whichever way a conversion rounds.
 _SLACK = 1e-8
+_NEAR = 0.02
+_NARROWLY = f", by less than {100 * _NEAR:g} %"
 
 
 def misfit(form: Form, answers: Mapping[str, Answer]) -> Verdict | None:
@@ -46,7 +48,10 @@ def mark(question: Question, answers: Mapping[str, Answer], key: Key) -> Verdict
     if not broken:
         return RIGHT
     breaches = "; ".join(f"{label} {how}" for label, how in broken.items())
-    return wrong(f"limit on {next(iter(broken))}", f"The design misses the brief: {breaches}.")
+    message = f"The design misses the brief: {breaches}."
+    if all(how.endswith(_NARROWLY) for how in broken.values()):
+        message += " That is close, but a limit has no tolerance. Leave a margin for rounding."
+    return wrong(f"limit on {next(iter(broken))}", message)
 
 
 def _breach(limit: Mapping[str, Any], design: Mapping[str, Any]) -> str:
@@ -60,8 +65,10 @@ def _breach(limit: Mapping[str, Any], design: Mapping[str, Any]) -> str:
     value = np.asarray(value, dtype=complex)
     if np.isnan(value).any() or value.imag.any():
         return "cannot be worked out for it"
-    if low is not None and (value.real < low - _SLACK * abs(low)).any():
-        return "is below its limit"
-    if high is not None and (value.real > high + _SLACK * abs(high)).any():
-        return "is above its limit"
+    for bound, outward, side in ((low, -1, "below"), (high, 1, "above")):
+        if bound is None:
+            continue
+        excess = (outward * (value.real - bound)).max()
+        if excess > _SLACK * abs(bound):
+            return f"is {side} its limit" + (_NARROWLY if excess < _NEAR * abs(bound) else "")
     return ""

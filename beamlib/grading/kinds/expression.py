@@ -1,6 +1,6 @@
 """A SymPy expression, compared by its values so that any equivalent form is right."""
 
-import cmath
+import math
 import random
 import statistics
 from collections.abc import Mapping
@@ -11,8 +11,10 @@ import numpy as np
 import sympy as sp
 
 from beamlib.grading.answers import MAX_VALUES, Answer
-from beamlib.grading.compare import Values, judge_samples, within
+from beamlib.grading.compare import Values, judge_samples, near_share, too_rough, within
 from beamlib.grading.key import Form, Key, Question, rounded
+from beamlib.grading.reals import real_parts, unwrapped
+from beamlib.grading.symbolic import carried_out, value_at
 from beamlib.grading.verdict import Verdict, wrong
 
 SAMPLES = 12
@@ -28,18 +30,18 @@ def capture(form: Form, value: Any) -> Answer:
         problem = "Give a SymPy expression made from the symbols, without quotes or units."
         return Answer("unreadable", repr(value), problem)
     text = ", ".join(map(_shown, entries))
-    entries = [_carried_out(entry) for entry in entries]
+    entries = [carried_out(entry) for entry in entries]
     names = sorted({str(symbol) for entry in entries for symbol in entry.free_symbols})
     samples = {name: _samples(name, form.probe) for name in names}
     values = [
-        _value(entry, {name: samples[name][index] for name in names})
+        value_at(entry, {name: samples[name][index] for name in names})
         for entry in entries
         for index in range(SAMPLES)
     ]
     if any(value is None for value in values):
         return Answer("unreadable", text, "This cannot be evaluated. Write it out explicitly.")
-    real = [z.real for z in values if z is not None and _is_real(z)]
-    if len(real) < len(values):
+    real = real_parts([z for z in values if z is not None])
+    if not all(map(math.isfinite, real)):
         problem = "This is not real and finite for all values of the symbols."
         if any(entry.has(sp.I) for entry in entries):
             problem += " It holds SymPy's imaginary unit I: did you mean a symbol of that name?"
@@ -51,17 +53,12 @@ def capture(form: Form, value: Any) -> Answer:
 
 def entries_of(value: Any) -> list[Any]:
     """The expressions in an answer, row by row; none if it holds anything else."""
-    if isinstance(value, sp.MatrixExpr):
-        value = value.as_explicit()
-    if isinstance(value, sp.MatrixBase | sp.NDimArray | np.ndarray):
+    value = unwrapped(value)
+    if isinstance(value, np.ndarray):
         value = value.tolist()
-    if isinstance(value, list | tuple | sp.Tuple):
+    if isinstance(value, list | tuple):
         parts = [entries_of(part) for part in value]
         return [entry for part in parts for entry in part] if all(parts) else []
-    if isinstance(value, sp.Equality):
-        value = value.rhs
-    if isinstance(value, sp.Poly):
-        value = value.as_expr()
     with suppress(sp.SympifyError):
         value = sp.sympify(value, strict=True)  # converts numbers, and refuses text
     return [value] if isinstance(value, sp.Expr) else []
@@ -102,8 +99,13 @@ def mark(question: Question, answers: Mapping[str, Answer], key: Key) -> Verdict
     def agree(given: Values, wanted: Values) -> bool:
         return within(given, wanted, _allowed(wanted, has_decimals))
 
+    wanted, near_miss = question.expected["values"], None
+    wider = near_share(_DECIMAL_TOLERANCE) / _DECIMAL_TOLERANCE
+    near = [wider * gap for gap in _allowed(wanted, has_decimals)]
+    if has_decimals and within(answer.values, wanted, near):
+        near_miss = too_rough(_DECIMAL_TOLERANCE, "Use exact fractions, or more figures.")
     return (
-        judge_samples(question, answer.values, agree)
+        judge_samples(question, answer.values, agree, near_miss)
         or misfit(question.form, answers)
         or wrong("other", "This is not equivalent. Check its dimensions, then a limiting case.")
     )
@@ -134,43 +136,6 @@ def _samples(name: str, probe: Mapping[str, Any]) -> list[float]:
         step = probe["whole"][name]
         return [int(low) + step * int(share * ((high - low) // step + 1)) for share in shares]
     return [rounded(low + share * (high - low), 9) for share in shares]
-
-
-def _carried_out(entry: Any) -> Any:
-    """With its derivatives and indefinite integrals done. Definite ones are summed numerically."""
-    indefinite = any(len(limit) < 3 for part in entry.atoms(sp.Integral) for limit in part.limits)
-    if indefinite or entry.has(sp.Derivative, sp.Subs, sp.Limit, sp.UnevaluatedExpr):
-        by_name = {symbol: sp.Symbol(symbol.name, real=True) for symbol in entry.free_symbols}
-        return entry.xreplace(by_name).doit()
-    return entry
-
-
-def _value(entry: Any, point: Mapping[str, float]) -> complex | None:
-    def at(digits: int) -> complex:
-        numbers = {
-            symbol: sp.Integer(value) if isinstance(value, int) else sp.Float(value, digits)
-            for symbol in entry.free_symbols
-            for value in [point[str(symbol)]]
-        }
-        binds_symbols = entry.has(sp.Integral, sp.Sum, sp.Product)
-        number = entry.subs(numbers) if binds_symbols else entry.xreplace(numbers)
-        return complex(sp.N(number, digits // 2))
-
-    try:
-        value = at(30)
-        if 0 < abs(value) < 1e-12:
-            # Round-off shrinks as digits are added; a small value stays.
-            finer = at(60)
-            return 0j if abs(finer) < 1e-9 * abs(value) else finer
-    except (OverflowError, ZeroDivisionError):
-        return complex("nan")
-    except TypeError:
-        return None
-    return value
-
-
-def _is_real(value: complex) -> bool:
-    return cmath.isfinite(value) and abs(value.imag) <= 1e-12 * abs(value.real)
 
 
 def _shown(entry: Any) -> str:

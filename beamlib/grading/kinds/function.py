@@ -7,13 +7,13 @@ from contextlib import redirect_stdout
 from typing import Any
 
 import numpy as np
-import pint
 
 from beamlib.grading.answers import MAX_VALUES, Answer
-from beamlib.grading.compare import Values, judge_samples, within
+from beamlib.grading.compare import Values, judge_samples, near_share, too_rough, within
 from beamlib.grading.key import Form, Key, Question
 from beamlib.grading.measures import measure, measure_unit
-from beamlib.grading.verdict import Verdict, wrong
+from beamlib.grading.reals import as_complex, real_parts, unwrapped
+from beamlib.grading.verdict import Verdict, known, wrong
 
 CALLS = 12
 
@@ -45,7 +45,12 @@ def capture(form: Form, value: Any) -> Answer:
             parts = _flatten(result)
         except (TypeError, ValueError, OverflowError):
             return Answer("invalid", problem=f"{call} must return real numbers.")
-        values += [number for number, _ in parts]
+        real = real_parts([number for number, _ in parts])
+        if any(
+            number.imag and math.isnan(part) for (number, _), part in zip(parts, real, strict=True)
+        ):
+            return Answer("invalid", problem=f"{call} must return real numbers.")
+        values += real
         dimensions |= {dimension for _, dimension in parts}
         if len(values) > MAX_VALUES:
             return Answer("invalid", problem=f"{form.name} returns too many numbers.")
@@ -63,26 +68,41 @@ def misfit(form: Form, answers: Mapping[str, Answer]) -> Verdict | None:
 
 
 def mark(question: Question, answers: Mapping[str, Answer], key: Key) -> Verdict:
-    def agree(given: Values, wanted: Values) -> bool:
+    answer, tolerance = answers[question.form.name], question.expected["tolerance"]
+
+    def agree(given: Values, wanted: Values, share: float = tolerance) -> bool:
         # Where the answer is exactly zero, another route may leave round-off.
         round_off = 1e-9 * max(map(abs, wanted))
-        tolerance = question.expected["tolerance"]
-        return within(given, wanted, [tolerance * abs(value) or round_off for value in wanted])
+        return within(given, wanted, [share * abs(value) or round_off for value in wanted])
 
-    return (
-        misfit(question.form, answers)
-        or judge_samples(question, answers[question.form.name].values, agree)
-        or wrong("other", "It gives wrong values. Try it on a case that you can work by hand.")
+    if unfit := misfit(question.form, answers):
+        # A known mistake may be another quantity altogether, and says more than "wrong dimension".
+        alike = (slip for slip in question.mistakes if slip.dimension in ("", answer.dimension))
+        slip = next((slip for slip in alike if agree(answer.values, slip.values)), None)
+        # A plain mistake may have the right dimension, so wrong units must not earn its credit.
+        return known(slip) if slip and (slip.dimension or not slip.credit) else unfit
+    near_miss = None
+    if agree(answer.values, question.expected["values"], near_share(tolerance)):
+        near_miss = too_rough(tolerance, "Look for a rounded constant, or a small term left out.")
+    return judge_samples(question, answer.values, agree, near_miss) or wrong(
+        "other", "It gives wrong values. Try it on a case that you can work by hand."
     )
 
 
-def _flatten(result: Any) -> list[tuple[float, str]]:
+def _flatten(result: Any) -> list[tuple[complex, str]]:
+    result, dimension = measure(unwrapped(result))
+    if isinstance(result, np.ndarray):
+        result = np.ravel(result)[: MAX_VALUES + 1].tolist()
     if isinstance(result, list | tuple):
-        return [pair for part in result[: MAX_VALUES + 1] for pair in _flatten(part)]
-    numbers, dimension = measure(result) if isinstance(result, pint.Quantity) else (result, "")
-    if isinstance(numbers, str) or np.iscomplexobj(numbers):
-        raise TypeError
-    return [(float(number), dimension) for number in np.ravel(numbers)[: MAX_VALUES + 1]]
+        pairs = [pair for part in result[: MAX_VALUES + 1] for pair in _flatten(part)]
+        return [(number, own or dimension) for number, own in pairs]
+    # A function may answer yes or no.
+    number = complex(result) if isinstance(result, bool | np.bool_) else as_complex(result)
+    if number is None:
+        if not hasattr(result, "__array__") or isinstance(result, np.generic):
+            raise TypeError
+        return [(number, dimension) for number, _ in _flatten(np.asarray(result, dtype=complex))]
+    return [(number, dimension)]
 
 
 def _shown(argument: Any) -> str:

@@ -1,23 +1,23 @@
 """A number, in any compatible unit."""
 
 import math
-import numbers
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from decimal import Decimal
 from typing import Any
 
 import numpy as np
 import pint
 
 from beamlib.grading.answers import Answer
-from beamlib.grading.compare import Agree, Values, common_slip, within
+from beamlib.grading.compare import Agree, Values, common_slip, near_share, too_rough, within
 from beamlib.grading.key import Form, Key, Question
-from beamlib.grading.measures import in_unit, measure, measure_unit
+from beamlib.grading.measures import in_unit, measure, measure_unit, with_size
 from beamlib.grading.portable import required_parameters, unpack
+from beamlib.grading.reals import as_complex, real_parts, unwrapped
 from beamlib.grading.verdict import RIGHT, Verdict, known, wrong
 from beamlib.quantities import quantity
+from beamlib.registry import unit_text
 
 _FOLLOW_THROUGH = Verdict(
     "follow-through",
@@ -39,6 +39,7 @@ def capture(form: Form, value: Any) -> Answer:
 
 
 def capture_number(value: Any, unit: str) -> Answer:
+    value = unwrapped(value)
     if isinstance(value, str):
         if not re.search(r"[\d¼-¾]", re.sub(r"(\^|\*\*).*", "", value)):
             return Answer("unreadable", value, "This text holds no number.")
@@ -47,11 +48,12 @@ def capture_number(value: Any, unit: str) -> Answer:
         except ValueError as error:
             return Answer("unreadable", value, str(error))
     has_unit = isinstance(value, pint.Quantity)
-    size = _as_float(value.magnitude if has_unit else value)
-    if size is None:
+    number = as_complex(value.magnitude if has_unit else value)
+    if number is None:
         problem = 'Give one number or quantity, such as quantity("2.5 mm"), with a decimal point.'
         return Answer("unreadable", repr(value), problem)
-    value = type(value)(size, value.units) if has_unit else size
+    (size,) = real_parts([number])
+    value = with_size(value, size) if has_unit else size
     si_value, dimension = measure(value)
     if not math.isfinite(si_value):
         return Answer("invalid", str(value), "This is not a finite real number.")
@@ -60,7 +62,7 @@ def capture_number(value: Any, unit: str) -> Answer:
     if has_unit and not is_as_written and dimension == measure_unit(unit)[1]:
         text = f"{in_unit(si_value, unit).magnitude:.5g} {unit}".strip()
     else:
-        text = f"{value:.5g~P}" if has_unit else f"{value:.5g}"
+        text = f"{size:.5g} {unit_text(value.units) if has_unit else ''}".strip()
     return Answer(text=text, values=[si_value], dimension=dimension, notes=notes)
 
 
@@ -78,55 +80,60 @@ def unit_misfit(answer: Answer, unit: str) -> Verdict | None:
     if answer.dimension == measure_unit(unit)[1] or (answer.values == [0] and not answer.dimension):
         return None
     if not answer.dimension:
-        return wrong("no unit", f'The unit is missing. Give a quantity: quantity("... {unit}").')
+        return wrong(
+            "no unit",
+            f"This is a pure number, but the answer must convert to {unit}. Either it is another "
+            f"quantity, such as a strain or a ratio, or its unit is missing. {_give(unit)}",
+        )
     wanted = f"convert to {unit}" if unit else "be a pure number"
     return wrong("dimension", f"The dimension is wrong: the answer must {wanted}.")
 
 
 def mark(question: Question, answers: Mapping[str, Answer], key: Key) -> Verdict:
-    form, wanted = question.form, [question.expected["value"]]
-    answer, agree = answers[form.name], _agreement(question)
+    form, wanted = question.form, question.expected["value"]
+    answer, tolerance = answers[form.name], question.expected["tolerance"]
+    agree = _agreement(question, tolerance)
     if len(answer.values) != 1:
         return wrong("form", "Give one number.")
-    unfit, readings = misfit(form, answers), _readings(answer, form.units[form.name])
+    unit = form.units[form.name]
+    unfit, readings = misfit(form, answers), _readings(answer, unit)
+
+    def is_at(target: float, agree: Agree = agree) -> bool:
+        return any(agree([reading], [target]) for reading in readings)
+
+    followed = 0.0
     if not unfit:
-        if any(agree([reading], wanted) for reading in readings):
+        if is_at(wanted):
             return RIGHT
         followed, verdict = _follow(question, answers, key)
-        if followed and any(agree([reading], [followed]) for reading in readings):
+        if followed and is_at(followed):
             return verdict
     for mistake in question.mistakes:
-        same_dimension = mistake.dimension == answer.dimension
-        if same_dimension and any(agree([reading], mistake.values) for reading in readings):
+        if mistake.dimension == answer.dimension and is_at(mistake.values[0]):
             return known(mistake)
-    slips = (common_slip([reading], wanted, agree) for reading in readings)
+    if unfit:
+        is_bare = not answer.dimension and (is_at(wanted) or is_at(in_unit(wanted, unit).m))
+        return wrong("no unit", f"The unit is missing. {_give(unit)}") if is_bare else unfit
+    nearly = _agreement(question, near_share(tolerance))
+    if any(target and is_at(target, nearly) for target in (wanted, followed)):
+        figures = 2 - math.floor(math.log10(tolerance))
+        return too_rough(tolerance, f"Keep {figures} figures throughout, and drop no term.")
+    slips = (common_slip([reading], [wanted], agree) for reading in readings)
     otherwise = wrong("other", "This is not the value. Go through the working again.")
-    return unfit or next(filter(None, slips), otherwise)
+    return next(filter(None, slips), otherwise)
 
 
-def _as_float(value: Any) -> float | None:
-    """NaN for a number that is not real; None for anything but one number."""
-    if isinstance(value, list | tuple) and len(value) == 1:  # as sympy.solve returns it
-        value = value[0]
-    if isinstance(value, np.ndarray) and value.size == 1:
-        value = value.item()
-    is_number = isinstance(value, numbers.Number | Decimal) or getattr(value, "is_number", False)
-    if isinstance(value, bool) or not is_number:
-        return None
-    try:
-        number = complex(value)
-    except (OverflowError, TypeError):
-        return math.nan
-    return number.real if abs(number.imag) <= 1e-12 * abs(number.real) else math.nan
+def _give(unit: str) -> str:
+    return f'Give a quantity: quantity("... {unit}").'
 
 
-def _agreement(question: Question) -> Agree:
+def _agreement(question: Question, share: float) -> Agree:
     expected = question.expected
 
     def agree(given: Values, wanted: Values) -> bool:
         if expected["either_sign"]:
             given, wanted = [abs(given[0])], [abs(wanted[0])]
-        allowed = expected["tolerance"] * abs(wanted[0]) or expected["zero_within"]
+        allowed = share * abs(wanted[0]) or expected["zero_within"]
         return within(given, wanted, [allowed])
 
     return agree
