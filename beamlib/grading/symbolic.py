@@ -16,6 +16,8 @@ _BINDERS = (sp.Integral, sp.Sum, sp.Product)
 
 def opened(value: Any) -> Any:
     """A matrix, array or set as a list, and an equation or a polynomial as its expression."""
+    if isinstance(value, sp.Expr) and not value.is_Matrix and value.has(sp.MatrixBase):
+        value = value.doit()  # an integral or a derivative of a whole matrix
     if isinstance(value, sp.MatrixExpr):
         value = value.as_explicit()
     if isinstance(value, sp.MatrixBase | sp.NDimArray):

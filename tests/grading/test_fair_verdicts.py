@@ -129,6 +129,16 @@ def test_unevaluated_integrals_in_symbols(marker_for):
         assert judge(moment=moment).status == "right", moment
 
 
+def test_an_unevaluated_integral_or_derivative_of_a_matrix(marker_for):
+    judge = marker_for("L = sp.Symbol('L'); K = sp.Matrix([L**2, L**3]); ask.expression('K')")
+    for K in [
+        sp.Integral(sp.Matrix([2 * u, 3 * u**2]), (u, 0, L)),
+        L * sp.Integral(sp.Matrix([1, 2 * u]), (u, 0, L)),
+        sp.Derivative(sp.Matrix([L**3 / 3, L**4 / 4]), L),
+    ]:
+        assert judge(K=K).status == "right", K
+
+
 def test_a_near_miss_is_told_the_precision_and_not_the_way(marker_for):
     judge = marker_for("d = Q('187.5 nm'); ask.number('d', unit='nm')")
     above, below = judge(d="190 nm"), judge(d="180 nm")
