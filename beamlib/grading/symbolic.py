@@ -16,7 +16,7 @@ _BINDERS = (sp.Integral, sp.Sum, sp.Product)
 
 def opened(value: Any) -> Any:
     """A matrix, array or set as a list, and an equation or a polynomial as its expression."""
-    if isinstance(value, sp.Expr) and not value.is_Matrix and value.has(sp.MatrixBase):
+    if isinstance(value, sp.Expr) and value.has(sp.ImmutableMatrix):
         value = value.doit()  # an integral or a derivative of a whole matrix
     if isinstance(value, sp.MatrixExpr):
         value = value.as_explicit()
