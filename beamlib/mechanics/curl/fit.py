@@ -9,7 +9,7 @@ from numpy.polynomial import polynomial
 from scipy import optimize, special
 
 from beamlib.mechanics.curl.film import Modulus, chosen_modulus
-from beamlib.mechanics.curl.profile import FEWEST_POINTS
+from beamlib.mechanics.curl.sweeps import FEWEST_POINTS
 from beamlib.mechanics.materials import Material
 from beamlib.mechanics.validity import RangeWarning
 from beamlib.mechanics.values import Inputs, Value
@@ -122,7 +122,7 @@ def _points(
     kept = np.argsort(x, kind="stable")
     if between is not None:
         low, high = sorted(inputs.real("between", limit, "m") for limit in between)
-        rounding = 1e-12 * (high - low)
+        rounding = 1e-12 * max(abs(low), abs(high))
         kept = kept[(low - rounding <= x[kept]) & (x[kept] <= high + rounding)]
     if (count := len(np.unique(x[kept]))) < FEWEST_POINTS:
         raise ValueError(
