@@ -7,6 +7,7 @@ imaginary, and the hyperbolic functions become circular ones.
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from beamlib.mechanics.coordinate import refuse_taper
 from beamlib.mechanics.values import Inputs, Value, certainly, is_symbolic, maths
 
 Floats = NDArray[np.float64]
@@ -37,6 +38,7 @@ def guided_stiffness(*, length: Value, EI: Value, axial_force: Value = 0) -> Val
     length = inputs.positive("length", length, "m")
     EI = inputs.positive("EI", EI, "N*m**2")
     force = inputs.real("axial_force", axial_force, "N")
+    refuse_taper(length, EI=EI, axial_force=force)
     load = force * length**2 / EI
     if certainly(load <= -(maths(load).pi ** 2)):
         raise BucklingError(

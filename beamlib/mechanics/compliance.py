@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from beamlib.mechanics.constants import material_constant
+from beamlib.mechanics.coordinate import refuse_taper
 from beamlib.mechanics.frame.matrix import SixBySix
 from beamlib.mechanics.sections.section import Section, section_property
 from beamlib.mechanics.values import Inputs, Value, is_symbolic, maths
@@ -48,6 +49,7 @@ def tip_compliance(
     L = inputs.positive("length", length, "m")
     given = {"EA": EA, "EI": EI, "lateral_EI": lateral_EI, "GJ": GJ}
     EA, EI, lateral_EI, GJ = bare = _rigidities(inputs, section, material, given)
+    refuse_taper(L, EA=EA, EI=EI, lateral_EI=lateral_EI, GJ=GJ)
     if any(map(np.ndim, [L, *bare])):
         raise TypeError("tip_compliance takes single values, not arrays. Call it once for each.")
     # A turn about +y carries the tip towards −z, hence the minus signs.

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from beamlib.mechanics.constants import material_constant
+from beamlib.mechanics.coordinate import refuse_taper
 from beamlib.mechanics.validity import RangeWarning
 from beamlib.mechanics.values import Inputs, Value, certainly, in_si, is_symbolic
 
@@ -39,7 +40,8 @@ class ContactSpring:
     material: "Material"
 
     def __post_init__(self) -> None:
-        self._bare()
+        _, L, w, t, E = self._bare()
+        refuse_taper(L, width=w, thickness=t, E=E)
 
     @property
     def stiffness(self) -> Value:
@@ -76,8 +78,12 @@ class ContactSpring:
         """−3Eδ(L − x)y/L³, at x from the clamp and y above the neutral axis; tension positive."""
         inputs, L, _, t, E = self._bare()
         deflection = self._elastic(inputs, deflection)
-        x, y = inputs.non_negative("x", x, "m"), inputs.real("y", y, "m")
-        if certainly(x / L > 1 + 1e-9) or certainly(2 * abs(y) / t > 1 + 1e-9):
+        x, y = inputs.real("x", x, "m"), inputs.real("y", y, "m")
+        if (
+            certainly(x / L < -1e-9)
+            or certainly(x / L > 1 + 1e-9)
+            or certainly(2 * abs(y) / t > 1 + 1e-9)
+        ):
             raise ValueError(
                 "The point lies outside the strip. x runs from 0 to the length, "
                 "and y up to half the thickness either way."

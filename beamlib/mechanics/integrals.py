@@ -2,10 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from copy import copy
+from dataclasses import dataclass
+from functools import cached_property, partial
 
 import numpy as np
 
-from beamlib.mechanics.values import Inputs, Value, is_quantity, is_symbolic
+from beamlib.mechanics.coordinate import is_function, symbols_in
+from beamlib.mechanics.values import Inputs, Value, is_symbolic
 
 Function = Callable[[Value], Value]
 
@@ -18,11 +21,11 @@ def as_function(
     A Python function is handed positions with units if ``inputs`` has seen any. ``check`` is a
     method of ``Inputs``, such as ``Inputs.positive``.
     """
-    if callable(given) and not is_symbolic(given):
-        return lambda at: check(copy(inputs), name, given(inputs.result(at, "m")), unit)
+    if is_function(given):
+        return partial(_called, inputs, name, given, unit, check)
     bare = check(inputs, name, given, unit)
     if not is_symbolic(bare):
-        return lambda at: bare
+        return partial(_constant, bare)
     for symbol in bare.free_symbols - {x}:
         if x is not None and symbol.name == x.name:
             raise ValueError(
@@ -30,16 +33,42 @@ def as_function(
                 "Make the symbol once, and use it throughout."
             )
     if x not in bare.free_symbols:
-        return lambda at: bare
-    from sympy import lambdify
+        return partial(_constant, bare)
+    return _Formula(name, bare, unit, x, check)
 
-    in_floats = lambdify([x], bare) if bare.free_symbols == {x} else None
 
-    def formula(at: Value) -> Value:
-        value = bare.subs(x, at) if in_floats is None or is_symbolic(at) else in_floats(at)
-        return check(Inputs(), name, value, unit)
+# Results keep these three, and a closure could not be pickled.
+def _constant(value: Value, at: Value) -> Value:
+    return value
 
-    return formula
+
+def _called(
+    inputs: Inputs, name: str, given: Function, unit: str, check: Value, at: Value
+) -> Value:
+    return check(copy(inputs), name, given(inputs.result(at, "m")), unit)
+
+
+@dataclass(frozen=True)
+class _Formula:
+    name: str
+    formula: Value
+    unit: str
+    x: Value
+    check: Value
+
+    def __call__(self, at: Value) -> Value:
+        is_exact = is_symbolic(at) or self._in_floats is None
+        value = self.formula.subs(self.x, at) if is_exact else self._in_floats(at)
+        return self.check(Inputs(), self.name, value, self.unit)
+
+    def __reduce__(self) -> tuple[type["_Formula"], tuple[Value, ...]]:
+        return _Formula, (self.name, self.formula, self.unit, self.x, self.check)
+
+    @cached_property
+    def _in_floats(self) -> Value:
+        from sympy import lambdify
+
+        return lambdify([self.x], self.formula) if self.formula.free_symbols == {self.x} else None
 
 
 def position_symbol(name: str, x: Value, *formulas: Value) -> Value:
@@ -48,8 +77,7 @@ def position_symbol(name: str, x: Value, *formulas: Value) -> Value:
         if not (is_symbolic(x) and x.is_Symbol):
             raise TypeError(f"{name} must be the SymPy symbol for position, not {x!r}.")
         return x
-    bare = (each.magnitude if is_quantity(each) else each for each in formulas)
-    symbols = (symbol for each in bare if is_symbolic(each) for symbol in each.free_symbols)
+    symbols = (symbol for formula in formulas for symbol in symbols_in(formula))
     return next((symbol for symbol in symbols if symbol.name == name), None)
 
 

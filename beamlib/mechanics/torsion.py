@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from beamlib.mechanics.constants import material_constant
+from beamlib.mechanics.coordinate import refuse_taper
 from beamlib.mechanics.sections import Rectangle, Section
 from beamlib.mechanics.sections.section import section_property
 from beamlib.mechanics.validity import RangeWarning
@@ -67,7 +68,9 @@ class TorsionBar:
         inputs = Inputs()
         length = inputs.positive("length", self.length, "m")
         J = section_property(inputs, self.section, "torsion_constant")
-        return inputs, material_constant(inputs, self.material, "shear_modulus") * J / length
+        G = material_constant(inputs, self.material, "shear_modulus")
+        refuse_taper(length, G=G, **vars(self.section))
+        return inputs, G * J / length
 
 
 # Each takes a rectangle's long side w and short side t, in full. Handbooks often use their halves.

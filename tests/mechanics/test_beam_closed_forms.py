@@ -208,7 +208,7 @@ def test_a_load_a_rounding_error_from_a_support():
     loads = [Force(beside, -3.0), Distributed(0, beside, -16 / 0.7)]
     result = solved(1.4, 1.0, [Pin(0), Pin(0.7), Pin(1.4)], loads)
     assert [reaction.force for reaction in result.reactions] == close([7, 13, -1])
-    assert result.shear(0.7) - result.shear(beside) == close(3)
+    assert result.shear(0.7) == result.shear(beside) == close(1)
 
 
 def test_a_rounding_error_past_the_end_is_the_end():

@@ -156,7 +156,6 @@ def test_python_functions_with_units_at_any_scale(size):
         (EXACT, [x**2, sp.Symbol("x") ** 3], "symbol x"),
         (EXACT, [sp.Symbol("s") ** 2], "name its own with x="),
         (UNIT, x**2, "must be a list"),
-        (replace(EXACT, EI=EI * (2 * L - x)), [x**2], "as taper"),
         (replace(GUIDED, hinges=[0.5]), [x**2], "hinge"),
     ],
 )

@@ -26,7 +26,7 @@ class ExactCurves:
 
     def __init__(self, layout: Layout) -> None:
         assert layout.order is not None
-        self.order, self.points, self._has_units = layout.order, layout.points, layout.has_units
+        self.order, self.points, self._layout = layout.order, layout.points, layout
         given = [0, *layout.node, *layout.points, *[EI for _, EI in layout.steps]]
         given += [value for part in layout.supports + layout.loads for value in vars(part).values()]
         self.symbols = sympy.Tuple(*given).free_symbols
@@ -36,6 +36,10 @@ class ExactCurves:
         self._number = dict(zip(distinct, numbers, strict=True))
         self.pieces, self._reactions = stiffness.solve(layout, self._number.__getitem__)
         self._polynomials: dict[tuple[int, int], sympy.Expr] = {}
+
+    def __reduce__(self) -> tuple[type["ExactCurves"], tuple[Layout]]:
+        """SymPy's ratios of polynomials cannot be pickled, so a copy solves the beam again."""
+        return ExactCurves, (self._layout,)
 
     @property
     def reactions(self) -> list[Any]:
@@ -54,7 +58,7 @@ class ExactCurves:
 
     def formula(self, curve: int, x: Value, side: str) -> Value:
         """A curve at x, with a branch for each piece on which x may lie."""
-        at = exactly(x)
+        at = self.order.place(x)
         check_names(self.symbols | at.free_symbols)
         branches: list[tuple[Value, Value]] = []
         is_variable = at.is_Symbol and at not in self.symbols
@@ -116,7 +120,6 @@ class ExactCurves:
             [number(piece.EI) for piece in self.pieces],
             [list(map(number, end)) for piece in self.pieces for end in piece[1:]],
             [list(map(number, pair)) for pair in self._reactions],
-            self._has_units,
         )
 
     def shown(self, value: sympy.Expr, *given: sympy.Expr) -> sympy.Expr:

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from beamlib.mechanics.beam import stiffness
-from beamlib.mechanics.beam.layout import CONVERSION_ERROR, Layout
+from beamlib.mechanics.beam.layout import ROUND_OFF, Layout
 from beamlib.mechanics.beam.parts import Couple, Force, Spring
 from beamlib.mechanics.beam.stiffness import Piece, curve_at
 from beamlib.mechanics.values import Value
@@ -32,12 +32,12 @@ class FloatCurves:
         EI: list[float],
         states: list[list[float]],
         reactions: list[Any],
-        has_units: bool,
     ) -> None:
         self.points, self.EI, self.states = points, EI, states
-        self.reactions, self.has_units = reactions, has_units
+        self.reactions, self._same = reactions, ROUND_OFF * points[-1]
         cuts = [x for start, end in pairwise(points) for x in (start, start + (end - start) / 2)]
-        self._cuts = np.array(cuts[1:])
+        # Each a hair early, so that a point is found on its right whichever way it was rounded.
+        self._cuts = np.array([x - self._same for x in cuts[1:]])
         # A column for each half: its state, its EI, and where that state is.
         halves = [[*state, EI[n // 2], points[(n + 1) // 2]] for n, state in enumerate(states)]
         self._halves = np.array(halves).T.copy()
@@ -66,17 +66,15 @@ class FloatCurves:
             states = [_floats(state, noise) for piece in pieces for state in piece[1:]]
             rounded = [_floats(reaction, [noise[3], noise[2]]) for reaction in reactions]
         EI = [float(piece.EI) for piece in pieces]
-        return cls(layout.points, EI, states, rounded, layout.has_units)
+        return cls(layout.points, EI, states, rounded)
 
     def at(self, curve: int, x: Value, side: Any) -> Value:
         """A curve at positions that are on the beam."""
-        nudged = x
-        if self.has_units:
-            nudged = x * (1 - CONVERSION_ERROR if side == "left" else 1 + CONVERSION_ERROR)
+        nudged = x - 2 * self._same if side == "left" else x
         half = self._halves.take(self._cuts.searchsorted(nudged, side), axis=1)
         distance = x - half[7]
-        if self.has_units:
-            distance = np.where(abs(distance) <= CONVERSION_ERROR * x, 0, distance)
+        if not distance.ndim and abs(distance) <= self._same:
+            distance = 0.0  # so that the deflection at a support is exactly zero
         value = curve_at(half, half[6], curve, distance)
         return value if value.ndim else float(value)
 
@@ -84,6 +82,8 @@ class FloatCurves:
         """A curve as a SymPy expression in x."""
         import sympy
 
+        if x.is_number:
+            return sympy.Float(self.at(curve, float(x), side))
         points, branches = self.points, []
         for (start, end), EI, state in zip(
             pairwise(points), self.EI, self.states[::2], strict=True

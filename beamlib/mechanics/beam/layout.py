@@ -8,14 +8,17 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from beamlib.mechanics.beam.parts import Couple, Distributed, Load, Spring, Support
+from beamlib.mechanics.beam.uniformity import LOAD_CURE, STIFFNESS_CURE, check_uniform
+from beamlib.mechanics.coordinate import is_function
 from beamlib.mechanics.values import Inputs, Value, is_quantity, is_symbolic
 
 if TYPE_CHECKING:
+    from sympy import Symbol
+
     from beamlib.mechanics.beam.ordering import Order
 
-# Rounding can put 0.1 + 0.2 past the end of a beam 0.3 long, and 100 µm beside 0.1 mm.
-OVERSHOOT = 1e-12  # of the length
-CONVERSION_ERROR = 1e-15  # of the position
+# Rounding parts 0.1 + 0.2 from 0.3, and 100 µm from 0.1 mm. Positions this close are one.
+ROUND_OFF = 1e-12  # of the length
 
 _UNITS = {
     "force": "N",
@@ -26,6 +29,9 @@ _UNITS = {
     "k_rotation": "N*m/rad",
 }
 _RATES = ("k", "k_rotation")
+_NO_SYMBOLS: "frozenset[Symbol]" = frozenset()
+_CURES = {"N/m": LOAD_CURE, "N*m**2": STIFFNESS_CURE}
+_FRAME_PARTS = ("Anchor", "JointLoad", "Members", "RigidBody")
 
 
 class Layout(NamedTuple):
@@ -40,6 +46,7 @@ class Layout(NamedTuple):
     inputs: Inputs
     has_units: bool
     order: "Order | None"  # how positions compare, if the beam is symbolic
+    constants: "frozenset[Symbol]"  # the symbols in EI and distributed loads that mark no place
 
     def where(self, node: int) -> str:
         """A node's position, for a message."""
@@ -67,6 +74,9 @@ class _Reader:
     def value(self, name: str, given: Value, unit: str, check: Any = Inputs.real) -> Value:
         if self._needs_no_check(given, check is not Inputs.real):
             return given
+        if is_function(given):
+            cure = "" if name.endswith(".k") else _CURES.get(unit, "")
+            raise TypeError(f"{name} must be one value, not a function. {cure}".strip())
         if type(given) is Fraction:
             from sympy import Rational
 
@@ -86,7 +96,8 @@ class _Reader:
         bare = []
         for index, part in enumerate(parts):
             if not isinstance(part, kind):
-                raise TypeError(f"{name}[{index}] must be a {examples}, not {part!r}.")
+                hint = " That belongs to a Frame." if type(part).__name__ in _FRAME_PARTS else ""
+                raise TypeError(f"{name}[{index}] must be a {examples}, not {part!r}.{hint}")
             bare.append(self._part(f"{name}[{index}]", part))
         return bare
 
@@ -129,33 +140,33 @@ def lay_out(
     loads = read.parts("loads", loads, Load, "Force, Couple or Distributed")
     hinges = [read.position(f"hinges[{index}]", x) for index, x in enumerate(hinges)]
 
-    order = None
+    order, constants = None, _NO_SYMBOLS
     if read.symbolic:
         from beamlib.mechanics.beam.ordering import Order
 
+        constants = check_uniform(steps, loads, [end, *read.positions])
         order = Order(end, list(read.positions), steps, supports, loads)
     for x, (name, given) in read.positions.items():
-        if order.is_off_beam(x) if order else not -OVERSHOOT <= x / end <= 1 + OVERSHOOT:
+        if order.is_off_beam(x) if order else not -ROUND_OFF <= x / end <= 1 + ROUND_OFF:
             raise ValueError(f"{name} is {given}, which is off the beam. Use 0 to {length}.")
-    points, node = order.number() if order else _number(list(read.positions), end, has_units)
+    points, node = order.number() if order else _number(list(read.positions), end)
 
     hinged = {node[x] for x in hinges}
-    layout = Layout(points, node, steps, supports, loads, hinged, read.inputs, has_units, order)
+    layout = Layout(
+        points, node, steps, supports, loads, hinged, read.inputs, has_units, order, constants
+    )
     for check in (_check_steps, _check_hinges, _check_supports, _check_loads):
         check(layout)
     return layout
 
 
-def _number(
-    positions: list[float], length: float, has_units: bool
-) -> tuple[list[float], dict[float, int]]:
+def _number(positions: list[float], length: float) -> tuple[list[float], dict[float, int]]:
     """The distinct points from left to right, and the index among them of each position."""
-    same = CONVERSION_ERROR if has_units else 0
+    same = ROUND_OFF * length
     points, node = [0.0], {}
     for x in sorted({*positions, length}):
-        on_beam = float(min(x, length))
-        if on_beam - points[-1] > same * abs(on_beam):
-            points.append(on_beam)
+        if x - points[-1] > same and points[-1] < length:
+            points.append(float(x if length - x > same else length))
         node[x] = len(points) - 1
     return points, node
 

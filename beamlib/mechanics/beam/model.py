@@ -9,9 +9,11 @@ from beamlib.mechanics.beam.layout import Layout, lay_out
 from beamlib.mechanics.beam.parts import Load, Support
 from beamlib.mechanics.beam.result import BeamResult
 from beamlib.mechanics.beam.stability import check_stands
-from beamlib.mechanics.values import Value, is_quantity
+from beamlib.mechanics.values import Value, is_quantity, is_symbolic
 
 if TYPE_CHECKING:
+    from sympy import Symbol
+
     from beamlib.showing.style import Picture
 
 
@@ -25,6 +27,10 @@ class Beam:
     Values may be plain numbers in any consistent units, quantities, or SymPy expressions. One
     symbol, SymPy number or ``Fraction`` makes the whole solution symbolic. Symbols in positions
     and stiffnesses count as positive unless they are declared otherwise.
+
+    Positions within 10⁻¹² of the length of each other are one position. EI and distributed loads
+    cannot be formulas in position: one in a symbol called x is refused, and so is asking for a
+    curve at any other symbol of theirs that marks no place on the beam.
 
     >>> from sympy import symbols
     >>> from beamlib import Clamp, Force
@@ -73,6 +79,12 @@ class Beam:
 
     def _repr_html_(self) -> str:
         return self.plot()._repr_html_()
+
+    def _constants(self) -> "frozenset[Symbol]":
+        """The symbols that may have been meant as the coordinate, which a section's size is not."""
+        sections = self.section if isinstance(self.section, tuple) else [(0, self.section)]
+        sizes = [size for _, section in sections if section for size in vars(section).values()]
+        return self._layout.constants - set(filter(is_symbolic, sizes))
 
     def _steps(self) -> Sequence[tuple[Value, Value]]:
         """Each bending stiffness, after the position at which it starts."""

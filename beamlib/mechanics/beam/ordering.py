@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from functools import cmp_to_key
+from functools import cmp_to_key, lru_cache
 from itertools import pairwise
 
 import sympy
 
+from beamlib.mechanics.beam.layout import ROUND_OFF
 from beamlib.mechanics.beam.parts import Distributed, Load, Spring, Support
 from beamlib.mechanics.values import Value
 
@@ -28,6 +29,23 @@ def check_names(symbols: Iterable[sympy.Basic]) -> None:
         )
 
 
+def _has_floats(value: Value) -> bool:
+    return isinstance(value, float) or (isinstance(value, sympy.Basic) and value.has(sympy.Float))
+
+
+@lru_cache(maxsize=4096)
+def _terms(position: sympy.Expr) -> dict[sympy.Expr, float]:
+    """The number that multiplies each symbolic part, such as {a: 1.0, L: 0.5}."""
+    terms = sympy.expand(position).evalf().as_coefficients_dict()
+    return {term if term.free_symbols else 1: float(size) for term, size in terms.items()}
+
+
+def _differ_by_round_off(a: sympy.Expr, b: sympy.Expr, length: sympy.Expr) -> bool:
+    one, other, whole = _terms(a), _terms(b), _terms(length)
+    sizes = ((one.get(t, 0), other.get(t, 0), whole.get(t, 0)) for t in one.keys() | other.keys())
+    return all(abs(p - q) <= ROUND_OFF * max(abs(p), abs(scale)) for p, q, scale in sizes)
+
+
 class Order:
     """What is known about the signs of a beam's symbols.
 
@@ -44,7 +62,11 @@ class Order:
         loads: Sequence[Load],
     ) -> None:
         self.length = exactly(length)
-        self._positions = {x: exactly(x) for x in [0, *positions, length]}
+        self._positions: dict[Value, sympy.Expr] = {}
+        self._rounded: list[sympy.Expr] = []  # the positions that were given in floats
+        for x in [0, length, *sorted(positions, key=_has_floats)]:
+            self._positions[x] = self.place(x)
+            self._rounded += [self._positions[x]] * _has_floats(x)
         springs = [k for s in supports if isinstance(s, Spring) for k in (s.k, s.k_rotation)]
         sizes = sympy.Tuple(*self._positions.values(), *springs, *[EI for _, EI in steps])
         check_names(sizes.free_symbols)
@@ -62,6 +84,12 @@ class Order:
         for k in springs:
             if self.sign(exactly(k)) == -1:
                 raise ValueError(f"A spring's k must be zero or more, but is {k}.")
+
+    def place(self, x: Value) -> sympy.Expr:
+        """A position exactly, or the beam's own that only the rounding of floats parts it from."""
+        at = exactly(x)
+        others = self._positions.values() if _has_floats(x) else self._rounded
+        return next((own for own in others if _differ_by_round_off(own, at, self.length)), at)
 
     def sign(self, expression: sympy.Expr) -> int | None:
         """1, 0 or -1, or None if the signs of the symbols do not settle it."""
@@ -84,7 +112,7 @@ class Order:
         return None
 
     def is_off_beam(self, x: Value) -> bool:
-        x = exactly(x)
+        x = self.place(x)
         return self.sign(x) == -1 or self.sign(self.length - x) == -1
 
     def number(self) -> tuple[list[Value], dict[Value, int]]:

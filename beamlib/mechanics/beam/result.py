@@ -9,8 +9,10 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 import numpy as np
 
 from beamlib.mechanics.beam.floats import FloatCurves
-from beamlib.mechanics.beam.layout import OVERSHOOT
+from beamlib.mechanics.beam.layout import ROUND_OFF
 from beamlib.mechanics.beam.stiffness import CURVES
+from beamlib.mechanics.beam.uniformity import CURE
+from beamlib.mechanics.coordinate import refuse_as_position
 from beamlib.mechanics.values import Value, certainly, is_symbolic
 
 if TYPE_CHECKING:
@@ -121,6 +123,8 @@ class BeamResult:
             from sympy import Rational
 
             x = Rational(x)
+        if layout.constants:
+            refuse_as_position(x, self.beam._constants(), CURE)
         is_bare_formula = is_symbolic(x) and bool(x.free_symbols)
         # A copy, so that one call's mistake is not held against the next.
         bare = x if is_bare_formula else copy(layout.inputs).real("x", x, "m")
@@ -146,7 +150,7 @@ class BeamResult:
         if layout.order and length.free_symbols:
             return certainly(x < 0)
         length = float(length)
-        return certainly(x < -OVERSHOOT * length) or certainly(x > (1 + OVERSHOOT) * length)
+        return certainly(x < -ROUND_OFF * length) or certainly(x > (1 + ROUND_OFF) * length)
 
     def _extreme(self, name: str, kind: str) -> Extreme:
         if name not in CURVES:

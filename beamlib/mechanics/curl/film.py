@@ -7,6 +7,12 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from beamlib.mechanics.constants import material_constant
+from beamlib.mechanics.coordinate import (
+    question_constants,
+    refuse_as_position,
+    refuse_coordinate,
+    symbols_in,
+)
 from beamlib.mechanics.integrals import Function, as_function, integral, position_symbol
 from beamlib.mechanics.materials import Material
 from beamlib.mechanics.sections import Layer, Stack
@@ -14,10 +20,16 @@ from beamlib.mechanics.validity import RangeWarning
 from beamlib.mechanics.values import Inputs, Value, certainly, is_quantity, is_symbolic
 
 if TYPE_CHECKING:
+    from sympy import Symbol
+
     from beamlib.showing.style import Picture
 
 Modulus: TypeAlias = Literal["uniaxial", "plate", "biaxial"]
 _MODULI = {"uniaxial": "youngs_modulus", "plate": "plate_modulus", "biaxial": "biaxial_modulus"}
+_OTHER_NAMES_FOR_ETA = ("η", "x", "y", "z", "zeta")
+_ONLY_STRESS_VARIES = (
+    "Only stress may vary within a layer, in the symbol eta or that given as eta=."
+)
 
 
 def chosen_modulus(inputs: Inputs, material: Material, modulus: str) -> Value:
@@ -32,7 +44,13 @@ class _Film(NamedTuple):
     thickness: Value
     modulus: Value
     coupling: Value  # how much a strain across the width adds to the stress along the length
-    held_stress: Function  # of the height above the layer's own middle
+    profile: Function
+    gradient: Value
+    thermal_stress: Value
+
+    def held_stress(self, eta: Value) -> Value:
+        """At a height above the layer's own middle."""
+        return self.profile(eta) + self.gradient * eta + self.thermal_stress
 
 
 def solve_curl(
@@ -76,6 +94,12 @@ def solve_curl(
     stresses = _one_each("stress", stress, len(layers))
     gradients = _one_each("stress_gradient", stress_gradient, len(layers))
     eta = position_symbol("eta", eta, *stresses)
+    thicknesses = [layer.thickness for layer in layers]
+    if eta is None:
+        for profile in stresses:
+            question_constants(
+                {"stress": profile}, thicknesses, _OTHER_NAMES_FOR_ETA, _ONLY_STRESS_VARIES
+            )
 
     def bare(layer: Layer, stress: Value, gradient: Value) -> _Film:
         E = chosen_modulus(inputs, layer.material, modulus)
@@ -87,13 +111,18 @@ def solve_curl(
             expansion = material_constant(inputs, layer.material, "thermal_expansion")
             thermal = -E * (1 + coupling) * expansion * heating
         thickness = inputs.positive("thickness", layer.thickness, "m")
-        return _Film(thickness, E, coupling, lambda at: profile(at) + gradient * at + thermal)
+        uniform = {"The modulus": E, "thickness": thickness, "stress_gradient": gradient}
+        uniform |= {"temperature_change": heating, "The thermal stress": thermal}
+        for name, value in uniform.items():
+            refuse_coordinate(name, value, "eta" if eta is None else eta.name, _ONLY_STRESS_VARIES)
+        return _Film(thickness, E, coupling, profile, gradient, thermal)
 
-    return _released(inputs, list(map(bare, layers, stresses, gradients)))
+    constants = symbols_in(*stresses, *gradients, heating) - symbols_in(eta, *thicknesses)
+    return _released(inputs, list(map(bare, layers, stresses, gradients)), constants)
 
 
-def _released(inputs: Inputs, films: list[_Film]) -> "Curl":
-    layers = [Layer(material=Material(youngs_modulus=E), thickness=t) for t, E, _, _ in films]
+def _released(inputs: Inputs, films: list[_Film], constants: "set[Symbol]") -> "Curl":
+    layers = [Layer(material=Material(youngs_modulus=E), thickness=t) for t, E, *_ in films]
     stack = Stack(width=1, layers=layers)
     EA, EI = stack.axial_stiffness, stack.bending_stiffness
 
@@ -111,7 +140,7 @@ def _released(inputs: Inputs, films: list[_Film]) -> "Curl":
     B, C = sum(couplings), sum(each * y for each, y in zip(couplings, middles, strict=True))
     across = (C * moment / EI - force * (1 - B / EA)) / (EA - B**2 / EA - C**2 / EI)
     curvature, strain = _tidy((moment + C * across) / EI), _tidy(-(force + B * across) / EA)
-    return Curl(inputs.result(curvature, "1/m"), strain, inputs, films, middles, across)
+    return Curl(inputs.result(curvature, "1/m"), strain, inputs, films, middles, across, constants)
 
 
 def _resultants(film: _Film) -> tuple[Value, Value]:
@@ -162,6 +191,7 @@ class Curl:
     _films: list[_Film] = field(repr=False)
     _middles: list[Value] = field(repr=False)
     _strain_across: Value = field(repr=False)
+    _constants: "set[Symbol]" = field(repr=False)
 
     def tip_lift(self, length: Value) -> Value:
         """κL²/2 for a cantilever. It warns past κL = 0.35, where the true arc is 1 % lower."""
@@ -183,6 +213,7 @@ class Curl:
         Release removes the mean and the gradient of a single film's stress, and leaves the rest.
         """
         inputs, film = copy(self._inputs), self._films[layer]
+        refuse_as_position(eta, self._constants, _ONLY_STRESS_VARIES)
         height = inputs.real("eta", eta, "m")
         if certainly(abs(2 * height / film.thickness) > 1 + 1e-9):
             raise ValueError(f"eta is {eta}, which is over half the layer's thickness from zero.")

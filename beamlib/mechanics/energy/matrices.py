@@ -7,9 +7,17 @@ from itertools import pairwise
 import numpy as np
 import sympy
 
-from beamlib.mechanics.beam import Couple, Force, Spring
-from beamlib.mechanics.beam.layout import OVERSHOOT, Layout
+from beamlib.mechanics.beam import Couple, Distributed, Force, Spring
+from beamlib.mechanics.beam.layout import ROUND_OFF, Layout
 from beamlib.mechanics.beam.ordering import exactly
+from beamlib.mechanics.beam.uniformity import LOAD_CURE, STIFFNESS_CURE
+from beamlib.mechanics.coordinate import (
+    OTHER_NAMES_FOR_X,
+    is_function,
+    question_constants,
+    refuse_coordinate,
+    symbols_in,
+)
 from beamlib.mechanics.energy.trials import ExactTrials, FloatTrials
 from beamlib.mechanics.integrals import Function, as_function, integral, position_symbol
 from beamlib.mechanics.values import Inputs, Value, certainly, is_symbolic
@@ -22,6 +30,7 @@ class Energies:
         self, layout: Layout, trials: Sequence[Value], x: Value, more: list[Value]
     ) -> None:
         self.layout = layout
+        self._x_is_named = x is not None
         x = position_symbol("x", x, *trials, *more)
         self.x = sympy.Symbol("x") if x is None else x
         formulas = sympy.Tuple(*filter(is_symbolic, [*trials, *more]))
@@ -38,7 +47,7 @@ class Energies:
         for support in self.layout.supports:
             stops = {"deflection y": support.stops_deflection, "slope y′": support.stops_rotation}
             for order, motion in enumerate(stops):
-                broken = self.trials.not_zero(self.number(support.x), order)
+                broken = self.trials.not_zero(self._place(support.x), order)
                 if stops[motion] and broken:
                     raise ValueError(
                         f"trials[{broken[0]}] breaks a boundary condition: the {motion} must be 0 "
@@ -51,15 +60,14 @@ class Energies:
         factor = self._varying("taper", taper, "")
         steps = sorted(self.layout.steps, key=lambda step: self.layout.node[step[0]])
         matrix: Value = 0
-        for (start, EI), (end, _) in pairwise([*steps, (self.length, None)]):
-            stiffness = self.number(EI)
-            if self.is_exact and stiffness.has(self.x):
-                raise ValueError(f"A Beam's EI cannot vary with {self.x}. Give that part as taper.")
-            matrix += stiffness * self._gram("The bending energy", factor, 2, start, end)
+        limits = pairwise([*(self._place(start) for start, _ in steps), self.length])
+        for (_, EI), (start, end) in zip(steps, limits, strict=True):
+            refuse_coordinate("EI", EI, self.x.name, STIFFNESS_CURE)
+            matrix += self.number(EI) * self._gram("The bending energy", factor, 2, start, end)
         for spring in self.layout.supports:
             if isinstance(spring, Spring):
-                matrix += self.number(spring.k) * self._outer(self.number(spring.x), 0)
-                matrix += self.number(spring.k_rotation) * self._outer(self.number(spring.x), 1)
+                matrix += self.number(spring.k) * self._outer(self._place(spring.x), 0)
+                matrix += self.number(spring.k_rotation) * self._outer(self._place(spring.x), 1)
         return matrix
 
     def stretching(self) -> np.ndarray:
@@ -71,6 +79,10 @@ class Energies:
         density = self._varying("mass_per_length", per_length, "kg/m")
         matrix = self._gram("The kinetic energy", density, 0, 0, self.length)
         for x, mass in masses.items():
+            cure = "Give a mass that is spread along the beam as mass_per_length."
+            if is_function(mass):
+                raise TypeError(f"A mass must be one value, not a function. {cure}")
+            refuse_coordinate("A mass", mass, self.x.name, cure)
             bare = self._varying("A mass", mass, "kg")(0)
             matrix = matrix + bare * self._outer(self.number(self.on_beam(x)), 0)
         return matrix
@@ -81,17 +93,26 @@ class Energies:
 
     def on_beam(self, x: Value) -> Value:
         bare = copy(self.layout.inputs).real("x", x, "m")
+        if self.layout.order and not np.ndim(bare):
+            bare = self.layout.order.place(bare)
         fraction = bare / self.length
-        if certainly(fraction < -OVERSHOOT) or certainly(fraction > 1 + OVERSHOOT):
+        if certainly(fraction < -ROUND_OFF) or certainly(fraction > 1 + ROUND_OFF):
             raise ValueError(f"x is {x}, which is off the beam.")
-        return bare
+        return bare if self.is_exact or is_symbolic(bare) else np.clip(bare, 0, self.length)
 
-    def _work(self, load: Value) -> np.ndarray:
-        values = [self.number(value) for value in vars(load).values()]
-        if isinstance(load, Force | Couple):
-            x, size = values
-            return size * self.trials.at(x, 0 if isinstance(load, Force) else 1)
-        start, end, q0, q1 = values
+    def _place(self, x: Value) -> Value:
+        return self.number(self.layout.points[self.layout.node[x]])
+
+    def _work(self, load: Force | Couple | Distributed) -> np.ndarray:
+        if isinstance(load, Force):
+            return self.number(load.force) * self.trials.at(self._place(load.x), 0)
+        if isinstance(load, Couple):
+            return self.number(load.moment) * self.trials.at(self._place(load.x), 1)
+        start, end = self._place(load.start), self._place(load.end)
+        q0, q1 = self.number(load.q0), self.number(load.q1)
+        if any(symbol.name == self.x.name for symbol in self.layout.constants):
+            for q in (q0, q1):
+                refuse_coordinate("A distributed load", q, self.x.name, LOAD_CURE)
 
         def per_length(x: Value) -> np.ndarray:
             return (q0 + (q1 - q0) * (x - start) / (end - start)) * self.trials.at(x, 0)
@@ -103,6 +124,9 @@ class Energies:
         if not self.is_exact and is_symbolic(given) and given.free_symbols - {self.x}:
             raise TypeError(f"{name} is symbolic, so the beam must be too. Make its EI a symbol.")
         function = as_function(inputs, name, given, unit, self.x, Inputs.non_negative)
+        if not (self._x_is_named or self.x in symbols_in(given)):
+            cure = "Write it in x, or name its own symbol with x=."
+            question_constants({name: given}, self.layout.points, OTHER_NAMES_FOR_X, cure)
         return lambda x: self.number(function(x))
 
     def _outer(self, x: Value, order: int) -> np.ndarray:

@@ -11,11 +11,15 @@ import sympy
 from beamlib.mechanics.beam import Beam
 from beamlib.mechanics.beam.ordering import exactly
 from beamlib.mechanics.beam.stability import check_stands
+from beamlib.mechanics.coordinate import refuse_as_position, refuse_coordinate, symbols_in
 from beamlib.mechanics.energy.matrices import Energies
 from beamlib.mechanics.values import Value, certainly, is_symbolic, maths
 
 if TYPE_CHECKING:
     from beamlib.showing.style import Picture
+
+_ONE_AXIAL_FORCE = "It is one force for the whole beam."
+_ONE_COORDINATE = "Only taper and the trials may vary, in the symbol called x or given as x=."
 
 
 def rayleigh_ritz(
@@ -61,6 +65,7 @@ def rayleigh_ritz(
         raise TypeError("axial_force must be one value, not an array. Solve once for each.")
 
     energies = Energies(beam._layout, trials, x, [taper, S])
+    refuse_coordinate("axial_force", axial_force, energies.x.name, _ONE_AXIAL_FORCE)
     energies.check_supports()
     bending, stretching, loads = energies.bending(taper), energies.stretching(), energies.loads()
     S = energies.number(S)
@@ -73,7 +78,10 @@ def rayleigh_ritz(
             )
     stiffness = bending + S * stretching
     solution = energies.trials.solve(stiffness, loads)
-    return RitzResult(beam, energies, bending, stretching, stiffness, loads, solution)
+    constants = beam._constants() | symbols_in(taper, S) - symbols_in(
+        energies.x, *beam._layout.points
+    )
+    return RitzResult(beam, energies, bending, stretching, stiffness, loads, solution, constants)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -87,6 +95,7 @@ class RitzResult:
     _stiffness: np.ndarray
     _loads: np.ndarray
     _solution: np.ndarray
+    _constants: frozenset[sympy.Symbol]
 
     @property
     def coefficients(self) -> list[Value]:
@@ -157,14 +166,17 @@ class RitzResult:
 
     def _evaluate(self, x: Value, order: int, unit: str) -> Value:
         energies = self._energies
+        refuse_as_position(x, self._constants, _ONE_COORDINATE)
         if (
             is_symbolic(x)
             and x.free_symbols
             and (energies.layout.has_units or not energies.is_exact)
         ):
             terms = zip(self.coefficients, energies.trials.formulas(), strict=True)
-            shape = sympy.Add(*(a * trial for a, trial in terms))
-            return shape.diff(energies.x, order).subs(energies.x, x)
+            x_of_trials = energies.x  # The coefficients may hold it too, as a load's position.
+            return sympy.Add(
+                *(a * sympy.diff(f, x_of_trials, order).subs(x_of_trials, x) for a, f in terms)
+            )
         if energies.is_exact and np.ndim(x):
             raise TypeError("This solution is symbolic, so x must be one position or a symbol.")
         at = energies.on_beam(x)

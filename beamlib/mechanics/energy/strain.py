@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from beamlib.mechanics.coordinate import OTHER_NAMES_FOR_X, question_constants
 from beamlib.mechanics.integrals import as_function, integral, position_symbol
 from beamlib.mechanics.values import Inputs, Value, is_quantity, is_symbolic
 
@@ -73,7 +74,11 @@ def strain_energy(
     }
     inputs = Inputs()
     length = inputs.positive("length", length, "m")
-    x = position_symbol("x", x, *(value for pair in kinds.values() for _, value, _ in pair))
+    formulas = {name: value for pair in kinds.values() for name, value, _ in pair}
+    x = position_symbol("x", x, *formulas.values())
+    if x is None:
+        cure = "Say which symbol is the distance along the member with x=."
+        question_constants(formulas, [length], OTHER_NAMES_FOR_X, cure)
 
     def stored(kind: str) -> Value:
         load, rigidity = kinds[kind]

@@ -1,6 +1,7 @@
 """The trial functions of a Rayleigh-Ritz solution, and the algebra on them: exact, or in floats."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 import numpy as np
 import sympy
@@ -91,15 +92,14 @@ class FloatTrials:
     """Formulas or Python functions, recombined to be orthonormal, which keeps rounding small."""
 
     def __init__(self, trials: Sequence[Value], x: Value, length: float, inputs: Inputs) -> None:
-        self._length, self._trials = length, trials
-        self._derivatives = [
+        self._length, self._x = length, x
+        self._sources = [
             _interpolated(f"trials[{index}]", trial, length, inputs)
             if callable(trial)
-            else [
-                sympy.lambdify([x], _formula(index, trial, x).diff(x, order)) for order in range(3)
-            ]
+            else _formula(index, trial, x)
             for index, trial in enumerate(trials)
         ]
+        self._formulas = None if any(map(callable, trials)) else trials
         samples = self._originals(length * (np.arange(200) + 0.5) / 200, 0)
         for index in np.flatnonzero(~np.isfinite(samples).all(axis=1)):
             raise ValueError(f"trials[{index}] must be finite and real all along the beam.")
@@ -108,6 +108,22 @@ class FloatTrials:
         for index in np.flatnonzero(np.abs(np.diag(triangle)) <= NEGLIGIBLE * self._sizes):
             raise _repeats(int(index))
         self._mixing = linalg.solve_triangular(triangle, np.eye(len(trials)))
+
+    def __getstate__(self) -> dict[str, object]:
+        """Without the compiled functions, which cannot be pickled."""
+        return {name: value for name, value in vars(self).items() if name != "_derivatives"}
+
+    @cached_property
+    def _derivatives(self) -> list[list[Function]]:
+        return [
+            [
+                f.deriv(order)
+                if isinstance(f, Chebyshev)
+                else sympy.lambdify([self._x], f.diff(self._x, order))
+                for order in range(3)
+            ]
+            for f in self._sources
+        ]
 
     def at(self, x: Value, order: int) -> np.ndarray:
         return np.tensordot(self._mixing.T, self._originals(x, order), axes=1)
@@ -128,9 +144,9 @@ class FloatTrials:
         return (self._mixing @ coefficients).tolist()
 
     def formulas(self) -> Sequence[Value]:
-        if any(map(callable, self._trials)):
+        if self._formulas is None:
             raise TypeError("x must be a number or an array, unless every trial is a formula.")
-        return self._trials
+        return self._formulas
 
     def _originals(self, x: Value, order: int) -> np.ndarray:
         x = np.asarray(x, dtype=float)
@@ -138,8 +154,8 @@ class FloatTrials:
             return np.array([f[order](x) + 0 * x for f in self._derivatives], dtype=float)
 
 
-def _interpolated(name: str, trial: Function, length: float, inputs: Inputs) -> list[Function]:
-    """A Python function and two derivatives, from a polynomial that matches it to rounding."""
+def _interpolated(name: str, trial: Function, length: float, inputs: Inputs) -> Chebyshev:
+    """A polynomial that matches a Python function to rounding, and can be differentiated."""
 
     def bare(x: np.ndarray) -> np.ndarray:
         values = [trial(inputs.result(float(each), "m")) for each in x]
@@ -152,4 +168,4 @@ def _interpolated(name: str, trial: Function, length: float, inputs: Inputs) -> 
             f"{name} must be smooth all along the beam. A function in pieces is not supported, "
             "even if its deflection and slope join up. If it is smooth, give it as a SymPy formula."
         )
-    return [series.deriv(order) for order in range(3)]
+    return series

@@ -72,6 +72,10 @@ class Equations:
         self._B = by_end.swapaxes(1, 2).reshape(-1, 8, 12)
         self._unknowns = (6 * layout.node[layout.ends, None] + np.arange(6)).reshape(-1, 12)
 
+    def __getstate__(self) -> dict[str, object]:
+        """Without SciPy's factors, which cannot be pickled and are found again when needed."""
+        return {name: value for name, value in vars(self).items() if name != "_factors"}
+
     def stable(self) -> bool:
         """Whether the frame resists every motion, between its joints as well as at them."""
         layout = self.layout

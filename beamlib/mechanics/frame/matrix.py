@@ -32,6 +32,10 @@ class SixBySix:
     def __post_init__(self) -> None:
         self.array.flags.writeable = False
 
+    def __setstate__(self, state: dict[str, object]) -> None:
+        vars(self).update(state)
+        self.__post_init__()  # A copy of an array can be written to.
+
     def __getitem__(self, key: Any) -> Value:
         pair = (key, key) if isinstance(key, str) else key
         if not (isinstance(pair, tuple) and len(pair) == 2):

@@ -20,6 +20,7 @@ from beamlib.mechanics.frame.parts import (
     Point,
     RigidBody,
     bare_vector,
+    refuse_beam_parts,
 )
 from beamlib.mechanics.frame.result import FrameResult
 from beamlib.mechanics.numerical import single_number
@@ -206,6 +207,7 @@ class Frame:
         applied = np.zeros((len(self._layout.points), 6))
         for load in loads:
             if not isinstance(load, JointLoad):
+                refuse_beam_parts(load)
                 raise TypeError(
                     f"Give each load as its own argument, JointLoad(at, force=...), not {load!r}."
                 )
@@ -234,4 +236,5 @@ def film_strain(residual_strain: Value) -> Value:
 
 
 def _listed(parts: Any) -> Any:
+    refuse_beam_parts(parts)
     return [parts] if isinstance(parts, Members | Anchor | RigidBody) else parts

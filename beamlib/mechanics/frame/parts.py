@@ -5,6 +5,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from beamlib.mechanics.beam.parts import Couple, Distributed, Force, Support
 from beamlib.mechanics.numerical import single_number
 from beamlib.mechanics.values import Inputs, Value
 
@@ -96,6 +97,24 @@ class JointLoad:
         object.__setattr__(self, "moment", _components("moment", self.moment, fewest=3))
 
 
+_INSTEAD = {
+    Distributed: "A frame is loaded only at its joints: add points to the member's path, and give "
+    "each its share of the load as a JointLoad.",
+    Force: "On a frame, write JointLoad(at, force=(Fx, Fy)).",
+    Couple: "On a frame, write JointLoad(at, moment=(Mx, My, Mz)).",
+    Support: 'A frame is held by anchors: Anchor(at) is a clamp, Anchor(at, free="rz") a pin and '
+    'Anchor(at, free="y") a guide. For a spring, add a member.',
+}
+
+
+def refuse_beam_parts(given: object) -> None:
+    """Refuse a Beam's load or support, alone or in a list, and say what a frame has instead."""
+    for part in given if isinstance(given, list | tuple) else [given]:
+        for kind, instead in _INSTEAD.items():
+            if isinstance(part, kind):
+                raise TypeError(f"{type(part).__name__} belongs to a Beam, not a Frame. {instead}")
+
+
 def motion_index(motion: str) -> int:
     if motion not in MOTIONS:
         raise ValueError(f"{motion!r} is not a motion. Choose from {', '.join(MOTIONS)}.")
@@ -114,6 +133,7 @@ def _components(name: str, vector: Any, fewest: int = 2) -> tuple[Value, ...]:
     except TypeError:
         components = ()
     if not fewest <= len(components) <= 3:
+        refuse_beam_parts(vector)
         form = "(x, y, z)" if fewest == 3 else "(x, y) or (x, y, z)"
         raise ValueError(f"{name} must have the form {form}, but is {vector}.")
     return components
@@ -121,5 +141,6 @@ def _components(name: str, vector: Any, fewest: int = 2) -> tuple[Value, ...]:
 
 def _points(name: str, points: Any) -> tuple[Point, ...]:
     if not np.iterable(points):
+        refuse_beam_parts(points)
         raise TypeError(f"{name} must be a list of points, but is {points}.")
     return tuple(_components(f"Each point of {name}", point) for point in points)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from beamlib.mechanics.sections.section import Section
-from beamlib.mechanics.values import Inputs, Value, certainly, maths
+from beamlib.mechanics.values import Inputs, Value, certainly, is_symbolic, maths
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,6 +47,8 @@ class Trapezoid(Section):
             )
         library = maths(angle)
         bottom = top + 2 * depth * library.cos(angle) / library.sin(angle)
+        if not is_symbolic(bottom):  # Walls that just meet, but for round-off, make a V.
+            bottom = bottom * (abs(bottom) > 1e-12 * top) + 0.0
         if certainly(bottom < 0):
             raise ValueError(
                 f"At a sidewall_angle of {sidewall_angle} the walls meet above the bottom. "

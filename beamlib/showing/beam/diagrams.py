@@ -95,7 +95,7 @@ def result_picture(result: BeamResult) -> Picture:
         return beam_picture(result.beam, result.reactions, _NEEDS_NUMBERS)
     curves, known = drawable
     if "x" in known:
-        along = _Axis.suiting(curves.points[-1], "m" * curves.has_units, known["x"])
+        along = _Axis.suiting(curves.points[-1], "m" * result.beam._layout.has_units, known["x"])
     else:
         along = _Axis(length_scale(result.beam))
     sentences = [describe(result.beam, result.reactions)]
@@ -109,7 +109,7 @@ def result_picture(result: BeamResult) -> Picture:
             axes = drawing.figure.add_axes(box)
             extremes = [curves.extreme(curve, kind) for kind in ("minimum", "maximum")]
             largest = max(abs(value) for _, value in extremes)
-            up = _Axis.suiting(largest, unit * curves.has_units, known.get(curve))
+            up = _Axis.suiting(largest, unit * result.beam._layout.has_units, known.get(curve))
             _draw(axes, curves, curve, along, up, color)
             _mark(axes, extremes, along, up, color)
             axes.set_ylabel(f"{name.capitalize()}\n{up.title(symbol)}", fontsize=FONT_SIZE)
