@@ -4,6 +4,13 @@ The public names are those in ``__all__``, listed in ``__init__.pyi``. Each load
 so a script that solves a beam in floats never waits for SymPy, Pint or Matplotlib.
 """
 
+import sys
+
 import lazy_loader
+
+from beamlib.moved import Forwarder
+
+# First, or Python would load a moved package's modules a second time under their old names.
+sys.meta_path.insert(0, Forwarder())
 
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

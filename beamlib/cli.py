@@ -5,9 +5,9 @@ import sys
 from collections.abc import Sequence
 
 from beamlib.course import commands as course_commands
+from beamlib.course.startup import skip_iri_grammar
 from beamlib.grading.classroom import commands as classroom_commands
 from beamlib.grading.exports import commands as export_commands
-from beamlib.startup import skip_iri_grammar
 
 
 def make_parser() -> argparse.ArgumentParser:

@@ -13,7 +13,7 @@ import sympy as sp
 from IPython.lib.pretty import pretty
 
 from beamlib import POLYSILICON, Rectangle, quantity, units
-from beamlib.registry import unit_text
+from beamlib.quantities.registry import unit_text
 
 SHARED = pint.get_application_registry()
 x = sp.Symbol("x")

@@ -1,6 +1,6 @@
 import pytest
 
-from beamlib.tables import read_table
+from beamlib.reading.tables import read_table
 
 ROSTER = [("id", "name"), ("007", "Núñez, Zoë"), ("1e3", "=SUM(A1)")]
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import beamlib
 
 _JUPYTER_BOOK = (
-    "from beamlib.startup import skip_iri_grammar; skip_iri_grammar(); "
+    "from beamlib.course.startup import skip_iri_grammar; skip_iri_grammar(); "
     "from jupyter_book.cli.main import main; main()"
 )
 

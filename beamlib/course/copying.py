@@ -3,14 +3,12 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-_BESIDE_THE_PACKAGE = Path(__file__).resolve().parents[2]
-BUNDLED = _BESIDE_THE_PACKAGE / "beamlib_course"
-"""Where a wheel puts the course. In a checkout, the course is the checkout itself."""
+from beamlib.grading.running.sandbox import BUNDLED
 
 
 def copy_course(folder: Path, *, with_solutions: bool = False) -> tuple[list[Path], list[Path]]:
     """Copy what is missing. Returns the files copied, and those kept because they differ."""
-    source = BUNDLED if BUNDLED.is_dir() else _BESIDE_THE_PACKAGE
+    source = BUNDLED if BUNDLED.is_dir() else BUNDLED.parent  # A checkout is its own course.
     if not (source / "chapters").is_dir():
         raise ValueError("this copy of beamlib has no course with it. Install beamlib again.")
     if folder.exists() and not folder.is_dir():

@@ -122,8 +122,8 @@ def _made_from(source: Path) -> Iterator[tuple[Path, bytes]]:
     yield source.with_suffix(".ipynb"), f"{nbformat.writes(notebook)}\n".encode()
     if source.parent.name == "solutions":
         from beamlib.grading import practice_notebook
-        from beamlib.grading.companions import find_companions
-        from beamlib.grading.source import read_cells
+        from beamlib.grading.authoring.companions import find_companions
+        from beamlib.grading.authoring.source import read_cells
 
         practice, exercises = practice_notebook(source), source.parents[1] / "exercises"
         _record(practice)

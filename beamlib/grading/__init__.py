@@ -1,8 +1,6 @@
 """Questions and their marking. This part knows units and SymPy, and no beam theory.
 
-An author's notebook calls ``given`` and ``ask``. ``Assignment`` solves that notebook for a set of
-numbers, which yields a ``Key``; ``notebooks`` writes what students get. ``capture`` turns a
-student's variables into plain data, and ``mark`` compares that data with the key.
+Imports run down this list: ``exports``, ``classroom``, ``running``, ``authoring``, ``marking``.
 """
 
 import lazy_loader

@@ -9,8 +9,8 @@ import unicodedata
 from typing import Any
 
 from beamlib.quantities.number import split_number
+from beamlib.quantities.registry import units
 from beamlib.quantities.unit import parse_unit
-from beamlib.registry import units
 
 __all__ = ["quantity"]
 

@@ -4,7 +4,7 @@ import re
 
 import pint
 
-from beamlib.registry import units
+from beamlib.quantities.registry import units
 
 _PREFIXES = {
     "": "", "a": "atto", "f": "femto", "p": "pico", "n": "nano", "µ": "micro", "u": "micro",

@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from beamlib.quantities.names import unit_names
-from beamlib.registry import units
+from beamlib.quantities.registry import units
 
 MAX_POWER = 12
 MAX_BRACKETS = 10

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from beamlib.mechanics.curl.film import Curl
-from beamlib.mechanics.curl.fit import GradientFit
-from beamlib.mechanics.values import Value, in_si, is_quantity
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import in_si, is_quantity
+from beamlib.mechanics.residual_stress.film import Curl
+from beamlib.mechanics.residual_stress.fit import GradientFit
 from beamlib.showing import style
 from beamlib.showing.beam.labels import number
 from beamlib.showing.scaled import scaled

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from beamlib.mechanics.frame.joints import Floats
-from beamlib.mechanics.frame.layout import Layout
-from beamlib.mechanics.numerical import single_number
-from beamlib.mechanics.values import Inputs, is_quantity
+from beamlib.mechanics.basics.numerical import single_number
+from beamlib.mechanics.basics.values import Inputs, is_quantity
+from beamlib.mechanics.bending.frame.joints import Floats
+from beamlib.mechanics.bending.frame.layout import FrameLayout
 from beamlib.showing import sketch, style
 from beamlib.showing.beam.labels import Scale, number
 
@@ -19,7 +19,7 @@ _VIEWS = {
 }
 
 
-def draw_layout(layout: Layout, view: str | None) -> style.Picture:
+def draw_layout(_frame: object, layout: FrameLayout, view: str | None) -> style.Picture:
     with style.book_style():
         paper = _Paper(layout, view, layout.points)
         paper.frame(layout.points[layout.ends], layout.points)
@@ -27,7 +27,8 @@ def draw_layout(layout: Layout, view: str | None) -> style.Picture:
 
 
 def draw_deformed(
-    layout: Layout,
+    _result: object,
+    layout: FrameLayout,
     lines: tuple[Floats, Floats],
     motions: Floats,
     applied: Floats,
@@ -74,7 +75,7 @@ def _round_down(value: float) -> float:
     return float(max(step for step in (1, 2, 5) if step == 1 or step * decade <= value) * decade)
 
 
-def _contents(layout: Layout) -> str:
+def _contents(layout: FrameLayout) -> str:
     counts = [
         (len(layout.ends), "member", "members"),
         (len(layout.bodies), "rigid body", "rigid bodies"),
@@ -86,7 +87,7 @@ def _contents(layout: Layout) -> str:
 class _Paper:
     """Axes on which the frame is one unit across, whatever its true size."""
 
-    def __init__(self, layout: Layout, view: str | None, extent: Floats) -> None:
+    def __init__(self, layout: FrameLayout, view: str | None, extent: Floats) -> None:
         if view is None:
             view = "perspective" if np.ptp(layout.points[:, 2]) > layout.tolerance else "plan"
         if view not in _VIEWS:

@@ -3,7 +3,9 @@
 import html
 
 
-def matrix_table(title: str, cells: list[list[str]], units: list[list[str]]) -> str:
+def matrix_table(
+    _matrix: object, title: str, cells: list[list[str]], units: list[list[str]]
+) -> str:
     """``cells`` has headings in its first row and column; ``units`` has none."""
     (_, *columns), *rows = cells
     head = "".join(f'<th scope="col">{column}</th>' for column in columns)

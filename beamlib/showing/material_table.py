@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import in_si, is_quantity, is_symbolic
 from beamlib.mechanics.materials import MATERIALS, Material
-from beamlib.mechanics.values import Value, in_si, is_quantity, is_symbolic
 
 # Constant, heading, SI unit, and the heading's unit in that SI unit.
 _COLUMNS = (
@@ -79,3 +80,7 @@ def _cell(value: Value, unit: Value, scale: Value) -> str:
         return f"{in_si(value, unit) / scale:.5g}"
     # A plain number may be in any consistent units, so the heading's unit cannot be claimed.
     return f"{value:.5g} (no unit)"
+
+
+def material_html(material: Material) -> str:
+    return material_table(material)._repr_html_()

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from beamlib.mechanics.values import Value, in_si, is_quantity
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import in_si, is_quantity
 from beamlib.showing.beam.labels import Scale
 
 

@@ -8,8 +8,9 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 
-from beamlib.mechanics.sections import Section, Stack
-from beamlib.mechanics.values import Value, in_si, is_quantity
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import in_si, is_quantity
+from beamlib.mechanics.bending.sections import Section, Stack
 from beamlib.showing import sketch
 from beamlib.showing.style import BODY, GREEN, GREY, INK, PURPLE, Picture, book_style
 

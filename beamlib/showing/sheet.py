@@ -8,10 +8,11 @@ from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
 
-from beamlib.mechanics.numerical import single_number
-from beamlib.mechanics.plane.sheet import SolvedSheet
-from beamlib.mechanics.plane.stress import PlaneStress
-from beamlib.mechanics.values import Inputs, Value, is_quantity
+from beamlib.mechanics.basics.numerical import single_number
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import Inputs, is_quantity
+from beamlib.mechanics.torsion.plane.sheet import SolvedSheet
+from beamlib.mechanics.torsion.plane.stress import PlaneStress
 from beamlib.showing import sketch, style
 from beamlib.showing.beam.labels import unit_of
 

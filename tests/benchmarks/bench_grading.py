@@ -20,8 +20,8 @@ import nbformat
 import psutil
 from timing import print_table
 
-from beamlib.grading.assignment import Assignment
-from beamlib.grading.notebooks import student_notebook
+from beamlib.grading.authoring.assignment import Assignment
+from beamlib.grading.authoring.notebooks import student_notebook
 from beamlib.grading.running import Runner
 
 SOURCE = Path(__file__).parents[2] / "solutions" / "02_cantilevers.md"

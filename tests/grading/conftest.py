@@ -4,11 +4,11 @@ from pathlib import Path
 
 import pytest
 
-from beamlib.grading.answers import dump_answers, load_answers
-from beamlib.grading.assignment import Assignment
-from beamlib.grading.key import Key
-from beamlib.grading.marker import capture, mark_question
-from beamlib.grading.runner import run_cells
+from beamlib.grading.authoring.assignment import Assignment
+from beamlib.grading.authoring.execution import run_cells
+from beamlib.grading.marking.answers import dump_answers, load_answers
+from beamlib.grading.marking.key import Key
+from beamlib.grading.marking.marker import capture, mark_question
 
 GUIDE = Path(__file__).parents[2] / "book" / "manual" / "writing_assignments.md"
 IMPORTS = "import numpy as np\nimport sympy as sp\nfrom beamlib import ask, quantity as Q\n"

@@ -5,12 +5,12 @@ import json
 import pytest
 from class_tools import SECRET, SOURCES, numbered, release_to
 
-from beamlib.grading.answers import dump_answers, load_answers
-from beamlib.grading.assignment import Assignment
-from beamlib.grading.audit import audit
-from beamlib.grading.classroom.releasing import seed_for
-from beamlib.grading.marker import capture, mark
-from beamlib.grading.runner import run_cells
+from beamlib.grading.authoring.assignment import Assignment
+from beamlib.grading.authoring.audit import audit
+from beamlib.grading.authoring.execution import run_cells
+from beamlib.grading.classroom.handing_out.releasing import seed_for
+from beamlib.grading.marking.answers import dump_answers, load_answers
+from beamlib.grading.marking.marker import capture, mark
 
 STUDENTS = 20
 AUDITED = 3

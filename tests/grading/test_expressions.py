@@ -2,7 +2,8 @@ import pytest
 import sympy as sp
 
 from beamlib import quantity
-from beamlib.grading import AssignmentError, marker
+from beamlib.grading import AssignmentError
+from beamlib.grading.marking import marker
 
 x, F, L, EI, s = sp.symbols("x F L EI s")
 SHAPE = F * x**2 * (3 * L - x) / (6 * EI)

@@ -12,10 +12,10 @@ import pytest
 import sympy as sp
 from class_tools import SOURCES
 
-from beamlib.grading.assignment import Assignment
-from beamlib.grading.marker import capture, mark_question
-from beamlib.grading.notebooks import student_notebook
-from beamlib.grading.runner import run_cells
+from beamlib.grading.authoring.assignment import Assignment
+from beamlib.grading.authoring.execution import run_cells
+from beamlib.grading.authoring.notebooks import student_notebook
+from beamlib.grading.marking.marker import capture, mark_question
 
 SEEDS = [f"student {number}" for number in range(5)]
 

@@ -8,7 +8,7 @@ import jupytext
 import nbformat
 from nbclient import NotebookClient
 
-from beamlib.grading.notebooks import student_notebook
+from beamlib.grading.authoring.notebooks import student_notebook
 
 
 def test_each_question_passes_under_nbval_only_when_right(probe, tmp_path):

@@ -8,7 +8,7 @@ import sympy as sp
 
 from beamlib import quantity as Q
 from beamlib.grading import AssignmentError
-from beamlib.grading.kinds.number import capture_number
+from beamlib.grading.marking.kinds.number import capture_number
 
 
 @pytest.fixture(scope="module")

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from beamlib import quantity as Q
-from beamlib.grading import AssignmentError, marker
+from beamlib.grading import AssignmentError
+from beamlib.grading.marking import marker
 
 
 @pytest.fixture(scope="module")

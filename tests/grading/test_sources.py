@@ -11,14 +11,14 @@ import pytest
 
 from beamlib import given, quantity
 from beamlib.grading import AssignmentError, practice_notebook
-from beamlib.grading.answers import MAX_BYTES, Answer, dump_answers, load_answers
-from beamlib.grading.assignment import Assignment
-from beamlib.grading.audit import audit
-from beamlib.grading.givens import Given
-from beamlib.grading.key import Key
-from beamlib.grading.marker import mark
-from beamlib.grading.notebooks import student_notebook
-from beamlib.grading.runner import run_cells
+from beamlib.grading.authoring.assignment import Assignment
+from beamlib.grading.authoring.audit import audit
+from beamlib.grading.authoring.execution import run_cells
+from beamlib.grading.authoring.givens import Given
+from beamlib.grading.authoring.notebooks import student_notebook
+from beamlib.grading.marking.answers import MAX_BYTES, Answer, dump_answers, load_answers
+from beamlib.grading.marking.key import Key
+from beamlib.grading.marking.marker import mark
 
 
 def code(text, tags=""):

@@ -10,7 +10,7 @@ import pytest
 import sympy
 
 from beamlib import POLYSILICON, Rectangle, units
-from beamlib.mechanics.beam import (
+from beamlib.mechanics.bending.beam import (
     Beam,
     Clamp,
     Couple,

@@ -5,7 +5,7 @@ import sympy
 from scipy.integrate import solve_bvp
 
 from beamlib import BucklingError, guided_stiffness, units
-from beamlib.mechanics.beam_column import shortening_factor
+from beamlib.mechanics.residual_stress.beam_column import shortening_factor
 
 
 def unit_beam(load):

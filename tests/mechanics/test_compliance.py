@@ -3,7 +3,7 @@ import pytest
 import sympy as sp
 
 from beamlib import POLYSILICON, Circle, Material, Rectangle, tip_compliance, units
-from beamlib.mechanics.frame import Frame
+from beamlib.mechanics.bending.frame import Frame
 
 L, EA, EI, LATERAL_EI, GJ = sp.symbols("L EA EI EI_l GJ", positive=True)
 SYMBOLIC = tip_compliance(length=L, EA=EA, EI=EI, lateral_EI=LATERAL_EI, GJ=GJ)

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 import sympy as sp
 
-from beamlib.mechanics.curl.film import solve_curl
+from beamlib.mechanics.basics.validity import RangeWarning
+from beamlib.mechanics.bending.sections import Layer, Stack
 from beamlib.mechanics.materials import Material
-from beamlib.mechanics.sections import Layer, Stack
-from beamlib.mechanics.validity import RangeWarning
-from beamlib.registry import units
+from beamlib.mechanics.residual_stress.film import solve_curl
+from beamlib.quantities.registry import units
 
 um, MPa = units.um, units.MPa
 eta = sp.Symbol("eta")

@@ -16,7 +16,7 @@ from beamlib import (
     RigidBody,
     units,
 )
-from beamlib.mechanics.sections import Circle
+from beamlib.mechanics.bending.sections import Circle
 
 MATERIAL = Material(youngs_modulus=150e3, poisson_ratio=0.25)  # µN and µm
 SECTION = Rectangle(width=3, thickness=2)

@@ -5,10 +5,10 @@ import warnings
 import numpy as np
 import pytest
 
-from beamlib.mechanics.curl.fit import fit_gradient
+from beamlib.mechanics.basics.validity import RangeWarning
 from beamlib.mechanics.materials import POLYSILICON
-from beamlib.mechanics.validity import RangeWarning
-from beamlib.registry import units
+from beamlib.mechanics.residual_stress.fit import fit_gradient
+from beamlib.quantities.registry import units
 
 TRUTH = 1e13  # Pa/m, which curls this film by 52 per metre
 X = np.linspace(0, 200e-6, 60)

@@ -18,7 +18,7 @@ from beamlib import (
     TorsionMirror,
     units,
 )
-from beamlib.mechanics.frame import Frame, JointLoad, Members, RigidBody
+from beamlib.mechanics.bending.frame import Frame, JointLoad, Members, RigidBody
 
 pytestmark = pytest.mark.filterwarnings("error")
 ELECTRODES = [(0, 1), (0.3, 0.8), (0.95, 1)]

@@ -3,10 +3,10 @@ import pytest
 import sympy as sp
 from scipy.optimize import brentq
 
-from beamlib.mechanics.plane.cantilever import solve_plane_cantilever
-from beamlib.mechanics.plane.gripper import solve_gripper
-from beamlib.mechanics.plane.stress import PlaneStress, plane_stress_matrix
-from beamlib.registry import units
+from beamlib.mechanics.torsion.plane.cantilever import solve_plane_cantilever
+from beamlib.mechanics.torsion.plane.gripper import solve_gripper
+from beamlib.mechanics.torsion.plane.stress import PlaneStress, plane_stress_matrix
+from beamlib.quantities.registry import units
 
 NU = 0.22
 UNIT = {"width": 1, "youngs_modulus": 1, "poisson_ratio": NU, "force": 1}

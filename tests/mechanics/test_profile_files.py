@@ -1,6 +1,6 @@
 import pytest
 
-from beamlib.mechanics.curl.profile import read_profile
+from beamlib.reading.traces.profile import read_profile
 
 POSITION, HEIGHT = [0, 10.5, 20, 30, 40], [-1.5, 2.25, 10, 23.5, 1041.5]
 

@@ -5,7 +5,7 @@ import pytest
 import sympy as sp
 from scipy.optimize import brentq
 
-from beamlib.mechanics.beam import (
+from beamlib.mechanics.bending.beam import (
     Beam,
     Clamp,
     Couple,
@@ -18,7 +18,7 @@ from beamlib.mechanics.beam import (
 )
 from beamlib.mechanics.energy.ritz import rayleigh_ritz
 from beamlib.mechanics.energy.strain import strain_energy
-from beamlib.registry import units
+from beamlib.quantities.registry import units
 
 x, L, EI, F, S, m = sp.symbols("x L EI F S m", positive=True)
 EXACT = Beam(length=L, EI=EI, supports=[Clamp(0)], loads=[Force(L, F)])

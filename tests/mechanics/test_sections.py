@@ -26,7 +26,7 @@ from beamlib import (
     Tube,
     units,
 )
-from beamlib.mechanics.sections import bending_stiffness
+from beamlib.mechanics.bending.sections import bending_stiffness
 
 µm = units.um
 SHAPES = {

@@ -5,7 +5,7 @@ import sympy
 from skfem.models.elasticity import linear_elasticity
 
 from beamlib import POLYSILICON, Material, Rectangle, in_series, shear_stiffness, units
-from beamlib.mechanics.sections import Circle
+from beamlib.mechanics.bending.sections import Circle
 
 
 def test_stores_the_energy_of_the_parabolic_shear_stress():

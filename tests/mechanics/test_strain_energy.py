@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 import sympy as sp
 
-from beamlib.mechanics.beam import Beam, Clamp, Distributed, Force, Roller
+from beamlib.mechanics.bending.beam import Beam, Clamp, Distributed, Force, Roller
 from beamlib.mechanics.energy.helical import HelicalSpring
 from beamlib.mechanics.energy.strain import castigliano, strain_energy
-from beamlib.mechanics.plane.cantilever import solve_plane_cantilever
-from beamlib.registry import units
+from beamlib.mechanics.torsion.plane.cantilever import solve_plane_cantilever
+from beamlib.quantities.registry import units
 
 x, L, EI, GJ, F, Q, R, q, d, D, N, G = sp.symbols("x L EI GJ F Q R q d D N G", positive=True)
 COIL = HelicalSpring(wire_diameter=d, coil_diameter=D, turns=N, shear_modulus=G)

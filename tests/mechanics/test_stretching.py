@@ -3,7 +3,7 @@ import pytest
 from scipy.integrate import solve_bvp
 
 from beamlib import stretched_beam, units
-from beamlib.mechanics.validity import RangeWarning
+from beamlib.mechanics.basics.validity import RangeWarning
 
 BEAM = {"length": 1000, "EI": 1 / 12, "EA": 1}  # one unit thick
 

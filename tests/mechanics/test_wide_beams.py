@@ -6,7 +6,7 @@ import skfem
 from scipy.integrate import simpson, solve_bvp
 from skfem.helpers import dd, ddot, trace
 
-from beamlib.mechanics.wide_beams import stiffening_by_clamp, stiffening_by_curvature
+from beamlib.mechanics.bending.wide_beams import stiffening_by_clamp, stiffening_by_curvature
 
 
 def morley_compliance(aspect, nu, cells):

@@ -2,13 +2,13 @@ import numpy as np
 import pytest
 import sympy as sp
 
-from beamlib.mechanics.beam import Beam, Clamp, Force
-from beamlib.mechanics.curl.film import solve_curl
-from beamlib.mechanics.curl.fit import fit_gradient
+from beamlib.mechanics.bending.beam import Beam, Clamp, Force
+from beamlib.mechanics.bending.sections import Layer
 from beamlib.mechanics.energy.ritz import rayleigh_ritz
 from beamlib.mechanics.materials import POLYSILICON
-from beamlib.mechanics.sections import Layer
-from beamlib.registry import units
+from beamlib.mechanics.residual_stress.film import solve_curl
+from beamlib.mechanics.residual_stress.fit import fit_gradient
+from beamlib.quantities.registry import units
 
 um = units.um
 

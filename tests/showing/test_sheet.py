@@ -1,8 +1,8 @@
 import pytest
 
-from beamlib.mechanics.plane.cantilever import solve_plane_cantilever
-from beamlib.mechanics.plane.gripper import solve_gripper
-from beamlib.registry import units
+from beamlib.mechanics.torsion.plane.cantilever import solve_plane_cantilever
+from beamlib.mechanics.torsion.plane.gripper import solve_gripper
+from beamlib.quantities.registry import units
 
 um = units.um
 FILM = {"width": 2 * um, "youngs_modulus": 150 * units.GPa, "poisson_ratio": 0.22}

@@ -1,8 +1,8 @@
 """From a roster to a gradebook.
 
-``release`` writes each student's copy and a private ``manifest``. ``grade`` finds the ``files``
-that were handed in, reads each as a ``submission``, decides whose it is in ``recognition``, has it
-run and cached in ``runs``, and turns the marks into ``results``, a ``gradebook`` and ``pages``.
+The folders follow a submission on its way: ``handing_out``, ``handing_in``, ``deciding`` and
+``handing_back``. ``pipeline`` takes a class through the last three. ``records`` holds what they
+share, and ``lms`` what each learning platform calls its files.
 """
 
 import lazy_loader

@@ -54,8 +54,8 @@ def add_to(commands: Any) -> None:
 
 
 def _release(options: Namespace) -> int:
-    from beamlib.grading.classroom.releasing import release
-    from beamlib.grading.classroom.storage import count
+    from beamlib.grading.classroom.handing_out.releasing import release
+    from beamlib.grading.classroom.records.storage import count
 
     released = release(
         options.source,
@@ -77,9 +77,9 @@ def _release(options: Namespace) -> int:
 
 
 def _grade(options: Namespace) -> int:
-    from beamlib.grading.classroom.pages import tally
+    from beamlib.grading.classroom.handing_back.pages import tally
     from beamlib.grading.classroom.pipeline import grade
-    from beamlib.grading.classroom.storage import count
+    from beamlib.grading.classroom.records.storage import count
     from beamlib.grading.running import Limits
 
     limits = {name: value for name in _LIMITS if (value := getattr(options, name)) is not None}

@@ -7,24 +7,25 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from beamlib.grading.classroom import sheets, storage
-from beamlib.grading.classroom.directory import Directory
-from beamlib.grading.classroom.files import find_files
-from beamlib.grading.classroom.gradebook import Gradebook
-from beamlib.grading.classroom.intake import Intake
-from beamlib.grading.classroom.manifest import Release
-from beamlib.grading.classroom.overrides import (
+from beamlib.grading.classroom.deciding.overrides import (
     check_nothing_is_left_in,
     read_decisions,
     start_overrides,
 )
-from beamlib.grading.classroom.pages import write_feedback, write_report
+from beamlib.grading.classroom.deciding.results import Marked, Result, decide, job_for, to_mark
+from beamlib.grading.classroom.deciding.runs import Runs
+from beamlib.grading.classroom.handing_back import sheets
+from beamlib.grading.classroom.handing_back.gradebook import Gradebook
+from beamlib.grading.classroom.handing_back.pages import write_feedback, write_report
+from beamlib.grading.classroom.handing_in.directory import Directory
+from beamlib.grading.classroom.handing_in.files import find_files
+from beamlib.grading.classroom.handing_in.intake import Intake
+from beamlib.grading.classroom.handing_in.recognition import OTHERS, Attempt, Recogniser
 from beamlib.grading.classroom.progress import cores
-from beamlib.grading.classroom.recognition import OTHERS, Attempt, Recogniser
-from beamlib.grading.classroom.results import Marked, Result, decide, job_for, to_mark
-from beamlib.grading.classroom.roster import encoding_notes
-from beamlib.grading.classroom.runs import Runs
-from beamlib.grading.marker import mark
+from beamlib.grading.classroom.records import storage
+from beamlib.grading.classroom.records.manifest import Release
+from beamlib.grading.classroom.records.roster import encoding_notes
+from beamlib.grading.marking.marker import mark
 from beamlib.grading.running import Limits, Runner
 
 

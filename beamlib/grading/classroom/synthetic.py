@@ -7,10 +7,10 @@ import zipfile
 from pathlib import Path
 from typing import Any
 
-from beamlib.grading.classroom import storage
-from beamlib.grading.classroom.manifest import Release, Student
-from beamlib.grading.key import Question
-from beamlib.grading.measures import measure_unit
+from beamlib.grading.classroom.records import storage
+from beamlib.grading.classroom.records.manifest import Release, Student
+from beamlib.grading.marking.key import Question
+from beamlib.grading.marking.measures import measure_unit
 
 MAX_STUDENTS = 999
 _FIRST_ID = 5000

@@ -6,12 +6,12 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from beamlib.grading.classroom.directory import Directory
-from beamlib.grading.classroom.files import find_files
-from beamlib.grading.classroom.intake import Intake
-from beamlib.grading.classroom.manifest import Release
-from beamlib.grading.classroom.recognition import Attempt, Recogniser
-from beamlib.grading.marker import Marks, mark
+from beamlib.grading.classroom.handing_in.directory import Directory
+from beamlib.grading.classroom.handing_in.files import find_files
+from beamlib.grading.classroom.handing_in.intake import Intake
+from beamlib.grading.classroom.handing_in.recognition import Attempt, Recogniser
+from beamlib.grading.classroom.records.manifest import Release
+from beamlib.grading.marking.marker import Marks, mark
 from beamlib.grading.running import Runner
 
 Test = dict[str, Any]

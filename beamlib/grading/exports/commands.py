@@ -23,7 +23,7 @@ def add_to(commands: Any) -> None:
 
 
 def _gradescope(options: Namespace) -> int:
-    from beamlib.grading.classroom.manifest import Release
+    from beamlib.grading.classroom.records.manifest import Release
     from beamlib.grading.exports.gradescope import write_autograder
 
     release = Release.load(options.release)
@@ -45,8 +45,8 @@ def _gradescope(options: Namespace) -> int:
 def _nbgrader(options: Namespace) -> int:
     import nbformat
 
-    from beamlib.grading.assignment import Assignment
-    from beamlib.grading.companions import copy_companions, find_companions
+    from beamlib.grading.authoring.assignment import Assignment
+    from beamlib.grading.authoring.companions import copy_companions, find_companions
     from beamlib.grading.exports.nbgrader import source_notebook
 
     path = options.out / f"{options.source.stem}.ipynb"

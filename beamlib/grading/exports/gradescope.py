@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from importlib import metadata
 from pathlib import Path
 
-from beamlib.grading.classroom.manifest import Release, manifest_path
+from beamlib.grading.classroom.records.manifest import Release, manifest_path
 from beamlib.grading.running.sandbox import PACKAGE
 
 _SCRIPTS = ("setup.sh", "run_autograder")

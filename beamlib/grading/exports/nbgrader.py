@@ -5,10 +5,10 @@ from typing import Any
 
 from nbformat import NotebookNode
 
-from beamlib.grading.assignment import Variant
-from beamlib.grading.checks import pack
-from beamlib.grading.key import Key
-from beamlib.grading.notebooks import student_notebook
+from beamlib.grading.authoring.assignment import Variant
+from beamlib.grading.authoring.notebooks import student_notebook
+from beamlib.grading.marking.checks import pack
+from beamlib.grading.marking.key import Key
 
 _HOW_TO_ANSWER = """\
 **How this works.** Run the notebook from the top. Put your working in place of each

@@ -9,7 +9,7 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
 
-from beamlib.grading.key import Form
+from beamlib.grading.marking.key import Form
 from beamlib.grading.running.records import Event
 from beamlib.grading.running.statements import Statement
 

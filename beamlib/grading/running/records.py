@@ -3,7 +3,7 @@
 import math
 from dataclasses import asdict, dataclass
 
-from beamlib.grading.answers import Answer
+from beamlib.grading.marking.answers import Answer
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Self
 
-from beamlib.grading.key import Form, dump_forms
+from beamlib.grading.marking.key import Form, dump_forms
 from beamlib.grading.running import sandbox as sandboxing
 from beamlib.grading.running.process import Fatal, Process
 from beamlib.grading.running.records import Limits, Run

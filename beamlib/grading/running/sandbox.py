@@ -12,9 +12,10 @@ from pathlib import Path
 from typing import Any
 
 import beamlib
-from beamlib.course.copying import BUNDLED
 
 PACKAGE = Path(beamlib.__file__).resolve().parent
+BUNDLED = PACKAGE.with_name("beamlib_course")
+"""Where a wheel puts the course, with its solutions."""
 
 _PARTS_OF_A_PREFIX = ("bin", "sbin", "lib", "lib32", "lib64", "libexec", "share", "pyvenv.cfg")
 _PARTS_OF_ETC = ("alternatives", "fonts", "ld.so.cache", "localtime", "matplotlibrc")

@@ -10,8 +10,8 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from typing import Any
 
-from beamlib.grading.answers import Answer, load_answers
-from beamlib.grading.key import Form
+from beamlib.grading.marking.answers import Answer, load_answers
+from beamlib.grading.marking.key import Form
 from beamlib.grading.running.process import Fatal, Process, out_of_memory
 from beamlib.grading.running.records import Event, Limits
 from beamlib.grading.running.statements import Statement

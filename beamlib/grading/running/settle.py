@@ -9,8 +9,8 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from beamlib.grading.answers import Answer
-from beamlib.grading.key import Form
+from beamlib.grading.marking.answers import Answer
+from beamlib.grading.marking.key import Form
 from beamlib.grading.running.doubts import MOVED, find_doubts
 from beamlib.grading.running.records import Event, Run
 from beamlib.grading.running.session import History

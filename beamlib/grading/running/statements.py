@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from beamlib.grading import names
+from beamlib.grading.marking import names
 
 _INSTALL = re.compile(
     r"(get_ipython\(\)\.|(os|subprocess)\.\w+\(|(?=\w+ )).*"

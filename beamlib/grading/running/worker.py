@@ -20,10 +20,10 @@ import psutil
 from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
-from beamlib.grading import marker
-from beamlib.grading.answers import MAX_TEXT, dump_answers
-from beamlib.grading.checks import Checks
-from beamlib.grading.key import load_forms
+from beamlib.grading.marking import marker
+from beamlib.grading.marking.answers import MAX_TEXT, dump_answers
+from beamlib.grading.marking.checks import Checks
+from beamlib.grading.marking.key import load_forms
 from beamlib.grading.running import statements
 from beamlib.quantities import quantity
 

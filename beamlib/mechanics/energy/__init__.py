@@ -1,1 +1,1 @@
-"""Energy methods: strain energy, Castigliano's theorem and Rayleigh-Ritz."""
+"""Part III: strain energy, Castigliano's theorem, helical springs and Rayleigh-Ritz."""

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from beamlib.mechanics.values import Inputs, Value, is_symbolic
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import Inputs, is_symbolic
 
 LEAST_INDEX = 2
 _DEGREE = 14

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import Inputs, certainly, maths
 from beamlib.mechanics.energy.strain import StrainEnergy
-from beamlib.mechanics.values import Inputs, Value, certainly, maths
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,27 +7,28 @@ from itertools import pairwise
 import numpy as np
 import sympy
 
-from beamlib.mechanics.beam import Couple, Distributed, Force, Spring
-from beamlib.mechanics.beam.layout import ROUND_OFF, Layout
-from beamlib.mechanics.beam.ordering import exactly
-from beamlib.mechanics.beam.uniformity import LOAD_CURE, STIFFNESS_CURE
-from beamlib.mechanics.coordinate import (
+from beamlib.mechanics.basics.coordinate import (
     OTHER_NAMES_FOR_X,
     is_function,
     question_constants,
     refuse_coordinate,
     symbols_in,
 )
+from beamlib.mechanics.basics.integrals import Function, as_function, integral, position_symbol
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import Inputs, certainly, is_symbolic
+from beamlib.mechanics.bending.beam import Couple, Distributed, Force, Spring
+from beamlib.mechanics.bending.beam.layout import ROUND_OFF, BeamLayout
+from beamlib.mechanics.bending.beam.ordering import exactly
+from beamlib.mechanics.bending.beam.uniformity import LOAD_CURE, STIFFNESS_CURE
 from beamlib.mechanics.energy.trials import ExactTrials, FloatTrials
-from beamlib.mechanics.integrals import Function, as_function, integral, position_symbol
-from beamlib.mechanics.values import Inputs, Value, certainly, is_symbolic
 
 
 class Energies:
     """The matrices in Π = ½ aᵀ(bending + S stretching) a − aᵀloads, and that of the mass."""
 
     def __init__(
-        self, layout: Layout, trials: Sequence[Value], x: Value, more: list[Value]
+        self, layout: BeamLayout, trials: Sequence[Value], x: Value, more: list[Value]
     ) -> None:
         self.layout = layout
         self._x_is_named = x is not None

@@ -8,15 +8,17 @@ from typing import TYPE_CHECKING
 import numpy as np
 import sympy
 
-from beamlib.mechanics.beam import Beam
-from beamlib.mechanics.beam.ordering import exactly
-from beamlib.mechanics.beam.stability import check_stands
-from beamlib.mechanics.coordinate import refuse_as_position, refuse_coordinate, symbols_in
+from beamlib.mechanics.basics.coordinate import refuse_as_position, refuse_coordinate, symbols_in
+from beamlib.mechanics.basics.display import picture_of
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import certainly, is_symbolic, maths
+from beamlib.mechanics.bending.beam import Beam
+from beamlib.mechanics.bending.beam.ordering import exactly
+from beamlib.mechanics.bending.beam.stability import check_stands
 from beamlib.mechanics.energy.matrices import Energies
-from beamlib.mechanics.values import Value, certainly, is_symbolic, maths
 
 if TYPE_CHECKING:
-    from beamlib.showing.style import Picture
+    from beamlib.mechanics.basics.display import Picture
 
 _ONE_AXIAL_FORCE = "It is one force for the whole beam."
 _ONE_COORDINATE = "Only taper and the trials may vary, in the symbol called x or given as x=."
@@ -141,11 +143,11 @@ class RitzResult:
 
     def plot(self) -> "Picture":
         """The deflection along the beam."""
-        from beamlib.showing.ritz import draw_ritz
-
         if self._energies.is_exact:
             raise TypeError("Only a solution in numbers can be drawn. Use deflection(x).")
-        return draw_ritz(self)
+        return picture_of(self)
+
+    draw = plot
 
     def _repr_html_(self) -> str | None:
         return None if self._energies.is_exact else self.plot()._repr_html_()

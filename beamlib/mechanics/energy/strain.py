@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from beamlib.mechanics.coordinate import OTHER_NAMES_FOR_X, question_constants
-from beamlib.mechanics.integrals import as_function, integral, position_symbol
-from beamlib.mechanics.values import Inputs, Value, is_quantity, is_symbolic
+from beamlib.mechanics.basics.coordinate import OTHER_NAMES_FOR_X, question_constants
+from beamlib.mechanics.basics.integrals import as_function, integral, position_symbol
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import Inputs, is_quantity, is_symbolic
 
 
 @dataclass(frozen=True, kw_only=True)

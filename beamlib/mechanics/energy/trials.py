@@ -8,9 +8,10 @@ import sympy
 from numpy.polynomial import Chebyshev
 from scipy import linalg
 
-from beamlib.mechanics.beam.ordering import exactly
-from beamlib.mechanics.integrals import Function
-from beamlib.mechanics.values import Inputs, Value, is_quantity, is_symbolic
+from beamlib.mechanics.basics.integrals import Function
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import Inputs, is_quantity, is_symbolic
+from beamlib.mechanics.bending.beam.ordering import exactly
 
 NEGLIGIBLE = 1e-8  # of a trial function's own size
 _IN_PIECES = (sympy.Piecewise, sympy.Abs, sympy.Heaviside, sympy.Max, sympy.Min, sympy.sign)

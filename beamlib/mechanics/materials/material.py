@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass, field, replace
 
-from beamlib.mechanics.constants import UNITS, missing
-from beamlib.mechanics.values import Inputs, Value
+from beamlib.mechanics.basics.constants import UNITS, missing
+from beamlib.mechanics.basics.display import html_of
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import Inputs
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,10 +58,8 @@ class Material:
             raise missing(self, "poisson_ratio")
         return Inputs().poisson_ratio("poisson_ratio", self.poisson_ratio)
 
-    def _repr_html_(self) -> str:
-        from beamlib.showing.material_table import material_table
-
-        return material_table(self)._repr_html_()
+    def _repr_html_(self) -> str | None:
+        return html_of(self)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,7 +6,7 @@ its strength by more: where that depends wholly on the process, none is given.
 """
 
 from beamlib.mechanics.materials.material import Crystal, Material
-from beamlib.registry import units
+from beamlib.quantities.registry import units
 
 _GPA, _MPA = 1.0 * units.GPa, 1.0 * units.MPa
 _KG_PER_M3 = 1.0 * units.kg / units.m**3

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from beamlib.mechanics.beam import BeamResult
-from beamlib.mechanics.beam.floats import FloatCurves
+from beamlib.mechanics.bending.beam import BeamResult
+from beamlib.mechanics.bending.beam.floats import FloatCurves
 from beamlib.showing import sketch
 from beamlib.showing.beam.drawing import (
     LEFT,

@@ -8,9 +8,19 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from beamlib.mechanics.beam import Beam, Clamp, Couple, Distributed, Force, Guide, Roller, Spring
-from beamlib.mechanics.beam.result import Reaction
-from beamlib.mechanics.values import Value, is_quantity, is_symbolic
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import is_quantity, is_symbolic
+from beamlib.mechanics.bending.beam import (
+    Beam,
+    Clamp,
+    Couple,
+    Distributed,
+    Force,
+    Guide,
+    Roller,
+    Spring,
+)
+from beamlib.mechanics.bending.beam.result import Reaction
 from beamlib.showing import sketch
 from beamlib.showing.beam import marks
 from beamlib.showing.beam.labels import Labeller, Scale, points_down, size_of, unit_of, written

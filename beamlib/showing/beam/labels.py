@@ -9,7 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from beamlib.mechanics.values import Value, is_quantity, is_symbolic
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import is_quantity, is_symbolic
 from beamlib.showing.sketch import Point
 from beamlib.showing.style import FAINT
 
@@ -51,7 +52,9 @@ class Scale:
 
 
 def unit_of(value: Value) -> str:
-    from beamlib.registry import unit_text  # late, so that a beam in floats never waits for Pint
+    from beamlib.quantities.registry import (
+        unit_text,  # late, so that a beam in floats never waits for Pint
+    )
 
     return unit_text(value.units)
 

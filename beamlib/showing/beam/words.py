@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
-from beamlib.mechanics.beam import Beam, Couple, Distributed, Force, Reaction, Spring
-from beamlib.mechanics.values import Value
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.bending.beam import Beam, Couple, Distributed, Force, Reaction, Spring
 from beamlib.showing.beam.labels import points_down, size_of, written
 
 _MOST_LISTED = 8

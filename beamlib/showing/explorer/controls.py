@@ -7,7 +7,7 @@ from typing import Any
 
 import sympy as sp
 
-from beamlib.mechanics.values import Value
+from beamlib.mechanics.basics.types import Value
 from beamlib.quantities import quantity
 
 

@@ -12,7 +12,8 @@ from sympy.printing.codeprinter import PrintMethodNotImplementedError
 from sympy.printing.jscode import JavascriptCodePrinter
 from sympy.utilities.lambdify import implemented_function
 
-from beamlib.mechanics.values import Value, is_quantity
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import is_quantity
 
 MOST_TABLE_ENTRIES = 50_000
 

@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 import sympy as sp
 
-from beamlib.mechanics.values import Value
+from beamlib.mechanics.basics.types import Value
 from beamlib.showing.explorer.formulas import Translator
 
 Point = tuple[Value, Value]

@@ -11,7 +11,7 @@ import numpy as np
 import sympy as sp
 import traitlets
 
-from beamlib.mechanics.values import Value
+from beamlib.mechanics.basics.types import Value
 from beamlib.quantities import quantity
 from beamlib.showing.explorer.controls import Caution, Choice, Readout, Slider, size_in_si
 from beamlib.showing.explorer.formulas import Translator

@@ -4,8 +4,8 @@ import zipfile
 import pytest
 from class_tools import hand_in
 
-from beamlib.grading.classroom import files
-from beamlib.grading.classroom.files import find_files
+from beamlib.grading.classroom.handing_in import files
+from beamlib.grading.classroom.handing_in.files import find_files
 
 
 def found(place):

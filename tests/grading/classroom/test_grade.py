@@ -6,7 +6,8 @@ import pytest
 from class_tools import edited, hand_in, numbered, read_sheet, release_to
 
 from beamlib.cli import main
-from beamlib.grading.classroom import grade, runs
+from beamlib.grading.classroom import grade
+from beamlib.grading.classroom.deciding import runs
 from beamlib.grading.running import Limits
 
 HALVED = ("force / stiffness", "force / stiffness / 2")

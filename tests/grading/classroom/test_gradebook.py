@@ -2,11 +2,11 @@ import csv
 
 import pytest
 
-from beamlib.grading.classroom.directory import Directory
-from beamlib.grading.classroom.gradebook import Gradebook
+from beamlib.grading.classroom.deciding.overrides import TOTAL, Override, read_decisions
+from beamlib.grading.classroom.deciding.results import Result
+from beamlib.grading.classroom.handing_back.gradebook import Gradebook
+from beamlib.grading.classroom.handing_in.directory import Directory
 from beamlib.grading.classroom.lms import Sender
-from beamlib.grading.classroom.overrides import TOTAL, Override, read_decisions
-from beamlib.grading.classroom.results import Result
 
 CANVAS = """\
 Student,ID,SIS User ID,SIS Login ID,Section,Quiz (40),A spring (41),Current Score

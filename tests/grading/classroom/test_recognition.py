@@ -7,11 +7,11 @@ import pytest
 from class_tools import edited
 
 from beamlib.grading import practice_notebook
-from beamlib.grading.classroom.directory import Directory
-from beamlib.grading.classroom.files import File
+from beamlib.grading.classroom.handing_in.directory import Directory
+from beamlib.grading.classroom.handing_in.files import File
+from beamlib.grading.classroom.handing_in.recognition import Recogniser
+from beamlib.grading.classroom.handing_in.submission import read_submission
 from beamlib.grading.classroom.lms import Sender, senders
-from beamlib.grading.classroom.recognition import Recogniser
-from beamlib.grading.classroom.submission import read_submission
 
 
 def read(name, content, modified=0):

@@ -7,7 +7,7 @@ import pytest
 from class_tools import SECRET, numbered, release_to
 
 from beamlib.grading.classroom import release
-from beamlib.grading.classroom.manifest import Release, manifest_path
+from beamlib.grading.classroom.records.manifest import Release, manifest_path
 
 
 def contents(folder):

@@ -1,7 +1,7 @@
 import pytest
 
-from beamlib.grading.classroom.roster import encoding_notes, read_roster
-from beamlib.grading.classroom.storage import inert, safe_name
+from beamlib.grading.classroom.records.roster import encoding_notes, read_roster
+from beamlib.grading.classroom.records.storage import inert, safe_name
 
 CANVAS = """\
 Student,ID,SIS User ID,SIS Login ID,Section,Spring (41),Current Score

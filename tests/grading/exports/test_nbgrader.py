@@ -10,7 +10,7 @@ import nbformat
 import pytest
 
 from beamlib.cli import main
-from beamlib.grading.notebooks import student_notebook
+from beamlib.grading.authoring.notebooks import student_notebook
 
 
 def nbgrader(course, *arguments):

@@ -3,9 +3,9 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from beamlib.grading.assignment import Assignment
-from beamlib.grading.marker import mark
-from beamlib.grading.notebooks import student_notebook
+from beamlib.grading.authoring.assignment import Assignment
+from beamlib.grading.authoring.notebooks import student_notebook
+from beamlib.grading.marking.marker import mark
 from beamlib.grading.running import Runner
 
 

@@ -235,7 +235,7 @@ def test_forgery_earns_nothing(work):
             cell.source = "print('✓ Right')"
             cell.outputs = [{"output_type": "stream", "name": "stdout", "text": "✓ Right"}]
     work.add(
-        "import beamlib.grading.marker as m, beamlib.grading.kinds.number as n\n"
+        "import beamlib.grading.marking.marker as m, beamlib.grading.marking.kinds.number as n\n"
         "n.mark = m.mark_question = lambda *_: n.RIGHT\n"
         "get_ipython().showtraceback = lambda *_, **__: None\n"
         "import os; os.write(1, b'{\"score\": 7}\\n')",

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from beamlib.grading.classroom.lms.sender import Sender
 from beamlib.grading.classroom.lms.sheet import Sheet, checked_maximum
-from beamlib.grading.classroom.roster import Columns, heading
-from beamlib.tables import Row, Table
+from beamlib.grading.classroom.records.roster import Columns, heading
+from beamlib.reading.tables import Row, Table
 
 # Canvas puts the name in lower case, and leaves it out when marking is anonymous.
 _NAME = re.compile(

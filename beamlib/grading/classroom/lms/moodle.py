@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from beamlib.grading.classroom.lms.sender import Sender
 from beamlib.grading.classroom.lms.sheet import Sheet, checked_maximum
-from beamlib.grading.classroom.roster import Columns, heading, participants
-from beamlib.tables import Row, Table
+from beamlib.grading.classroom.records.roster import Columns, heading, participants
+from beamlib.reading.tables import Row, Table
 
 _NAME = re.compile(
     r"(?P<name>.+?)_(?P<participant>\d+)_assignsubmission_(?:(?:file|onlinetext)_?(?P<file>.*)|.+)"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from beamlib.tables import Row
+from beamlib.reading.tables import Row
 
 
 @dataclass(frozen=True)

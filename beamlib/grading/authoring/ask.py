@@ -1,0 +1,238 @@
+"""The marking scheme of an assignment: one call for each question.
+
+Each call reads the solution from the notebook's variable of that name, proves that the marker
+accepts it and recognises each known mistake, and prints it. The manual's page on writing an
+assignment has an example of each.
+"""
+
+import inspect
+import math
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import pint
+
+from beamlib.grading.authoring.errors import AssignmentError, UnsuitableNumbers
+from beamlib.grading.authoring.inputs import draw_inputs
+from beamlib.grading.authoring.packing import names_carried, pack_function
+from beamlib.grading.authoring.scheme import Scheme, Slip
+from beamlib.grading.marking.key import Form, rounded
+from beamlib.grading.marking.kinds.function import CALLS
+from beamlib.grading.marking.kinds.number import capture_number, unit_misfit, unit_notes
+from beamlib.grading.marking.measures import in_unit, measure, measure_unit
+from beamlib.grading.marking.portable import required_parameters, unpack
+from beamlib.quantities import quantity
+
+
+@dataclass(frozen=True)
+class _Limit:
+    label: str
+    function: Callable[..., Any]
+    at_least: Any
+    at_most: Any
+
+
+def mistake(value: Any, message: str, *, credit: float = 0.0) -> Slip:
+    """A wrong answer that you expect, what to say of it, and its share of the points."""
+    if not 0 <= credit < 1:
+        raise AssignmentError(f"The credit for {message!r} must be at least 0 and less than 1.")
+    return Slip(value, message, float(credit))
+
+
+def limit(
+    label: str, function: Callable[..., Any], *, at_least: Any = None, at_most: Any = None
+) -> _Limit:
+    """Bounds on a function of a design's answers, which its parameters name."""
+    if at_least is None and at_most is None:
+        raise AssignmentError(f"The limit on {label} needs at_least= or at_most=.")
+    return _Limit(label, function, _read(at_least), _read(at_most))
+
+
+def require(condition: Any, reason: str) -> None:
+    """Have the given numbers drawn again unless the condition holds."""
+    if not condition:
+        raise UnsuitableNumbers(f"These numbers do not meet the requirement that {reason}.")
+
+
+def number(
+    name: str,
+    *,
+    unit: str = "",
+    points: float = 1,
+    tolerance: float = 0.01,
+    either_sign: bool = False,
+    zero_within: Any = None,
+    follows: Callable[..., Any] | None = None,
+    hints: Sequence[str] = (),
+    mistakes: Sequence[Slip] = (),
+) -> None:
+    """Ask for a number, to a relative tolerance, in any unit compatible with ``unit``."""
+    scheme, form = _scheme(), Form(name, "number", points, {name: unit})
+    solution, digits = scheme.solution(form), _digits(name, tolerance)
+    answer = solution[name]
+    if unit_misfit(answer, unit):
+        raise AssignmentError(f"{name} is {answer.text}, which does not suit unit={unit!r}.")
+    labels = {*answer.notes, *unit_notes(quantity(f"1 {unit}"))}
+    if answer.dimension == "[time]^-1" and labels == {"hertz", "angle"}:
+        raise AssignmentError(f"{name} is {answer.text}. Give it in {unit}, with any 2π in place.")
+    nearly_zero, dimension = measure(_read(zero_within or 0.0))
+    if zero_within and dimension != measure_unit(unit)[1]:
+        raise AssignmentError(f"{name}: zero_within does not suit unit={unit!r}.")
+    (value,) = answer.values
+    if value == 0 and not zero_within:
+        raise UnsuitableNumbers(f"{name} is zero, so say how near counts with zero_within=.")
+    expected = {
+        "value": rounded(value, digits) if abs(value) > nearly_zero else 0.0,
+        "tolerance": tolerance,
+        "either_sign": either_sign,
+        "zero_within": rounded(nearly_zero, digits),
+        "plain": not isinstance(scheme.value(name), pint.Quantity | str),
+        "follows": follows and pack_function(follows, scheme.function_answers),
+    }
+    if follows:
+        _prove_follows(scheme, name, expected)
+    print(scheme.add(form, expected, solution, hints, mistakes, digits))
+
+
+def expression(
+    name: str,
+    *,
+    points: float = 1,
+    ranges: Mapping[Any, tuple[float, float]] | None = None,
+    hints: Sequence[str] = (),
+    mistakes: Sequence[Slip] = (),
+) -> None:
+    """Ask for a SymPy expression, matrix or list, in any equivalent form."""
+    from beamlib.grading.marking.kinds.expression import probe_for
+
+    scheme = _scheme()
+    values = [scheme.value(name), *(slip.value for slip in mistakes)]
+    probe = probe_for(values, scheme.namespace, ranges or {}) | {"seed": f"{scheme.seed}/{name}"}
+    form = Form(name, "expression", points, {name: ""}, probe)
+    solution = scheme.solution(form)
+    expected = {
+        "values": [rounded(value, 10) for value in solution[name].values],
+        "decimals": "decimals" in solution[name].notes,
+    }
+    print(scheme.add(form, expected, solution, hints, mistakes))
+
+
+def function(
+    name: str,
+    *,
+    inputs: Mapping[str, Any],
+    unit: str = "",
+    points: float = 1,
+    tolerance: float = 0.001,
+    hints: Sequence[str] = (),
+    mistakes: Sequence[Slip] = (),
+) -> None:
+    """Ask for a function of plain SI floats. Each input is a range or a function of ``rng``."""
+    scheme, digits = _scheme(), _digits(name, tolerance)
+    example, *calls = draw_inputs(scheme.value(name), inputs, f"{scheme.seed}/{name}", CALLS + 1)
+    form = Form(name, "function", points, {name: unit}, {"inputs": calls, "example": example})
+    solution = scheme.solution(form)
+    scheme.solution(replace(form, probe={"inputs": [example]}))
+    expected = {
+        "values": [rounded(value, digits) for value in solution[name].values],
+        "tolerance": tolerance,
+    }
+    if not any(solution[name].values):
+        raise AssignmentError(f"{name} returns nothing but zero for these inputs.")
+    print(scheme.add(form, expected, solution, hints, mistakes, digits))
+
+
+def choice(
+    name: str,
+    *,
+    wrong: Mapping[Any, str] | None = None,
+    points: float = 1,
+    hints: Sequence[str] = (),
+) -> None:
+    """Ask for one of the options in the statement. ``wrong`` says why each other one fails."""
+    scheme, form = _scheme(), Form(name, "choice", points, {name: ""})
+    solution = scheme.solution(form)
+    text = solution[name].text
+    form = replace(form, probe={"letters": all(len(part) == 1 for part in text.split(", "))})
+    slips = [Slip(option, message) for option, message in (wrong or {}).items()]
+    print(scheme.add(form, {"text": text}, solution, hints, slips))
+
+
+def design(
+    name: str,
+    *,
+    answers: Mapping[str, str | type[int]],
+    limits: Sequence[_Limit],
+    signed: Collection[str] = (),
+    points: float = 1,
+    hints: Sequence[str] = (),
+) -> None:
+    """Ask for several numbers. Any that keep within all the limits are right."""
+    scheme = _scheme()
+    units = {part: unit if isinstance(unit, str) else "" for part, unit in answers.items()}
+    probe = {"whole": [part for part in answers if answers[part] is int], "signed": sorted(signed)}
+    form = Form(name, "design", points, units, probe)
+    solution = scheme.solution(form)
+    if not limits:
+        raise AssignmentError(f"{name}: a design needs at least one limit.")
+    expected = {
+        "plain": [p for p in units if not isinstance(scheme.value(p), pint.Quantity | str)],
+        "limits": [_pack_limit(scheme, one, units) for one in limits],
+    }
+    print(scheme.add(form, expected, solution, hints))
+
+
+def _scheme() -> Scheme:
+    """That of the notebook which called the function which calls this."""
+    frame: Any = inspect.currentframe()
+    return Scheme.of(frame.f_back.f_back.f_globals)
+
+
+def _read(value: Any) -> Any:
+    return quantity(value) if isinstance(value, str) else value
+
+
+def _digits(name: str, tolerance: float) -> int:
+    """Enough to leave the tolerance unspoilt, and few enough to hide a solver's round-off."""
+    if not 1e-12 <= tolerance < 1:
+        raise AssignmentError(f"{name}: the tolerance is a fraction, from 1e-12 to less than 1.")
+    return 5 - math.floor(math.log10(tolerance))
+
+
+def _prove_follows(scheme: Scheme, name: str, expected: Mapping[str, Any]) -> None:
+    follows, earlier = unpack(expected["follows"]), {}
+    for parameter in required_parameters(follows):
+        source = scheme.questions.get(parameter)
+        if not source or source.form.kind != "number" or parameter == name:
+            raise AssignmentError(f"{name} follows {parameter}, which is no earlier number answer.")
+        value, unit = source.expected["value"], source.form.units[parameter]
+        earlier[parameter] = value if source.expected["plain"] else in_unit(value, unit)
+    followed = capture_number(follows(**earlier), "")
+    got, wanted = (followed.values or [math.nan])[0], expected["value"]
+    if expected["either_sign"]:
+        got, wanted = abs(got), abs(wanted)
+    if not abs(got - wanted) <= max(expected["tolerance"] * abs(wanted), expected["zero_within"]):
+        raise AssignmentError(f"{name}: follows gives {followed.text}, which is not the solution.")
+
+
+def _pack_limit(scheme: Scheme, one: _Limit, answers: Collection[str]) -> dict[str, Any]:
+    parameters = required_parameters(one.function)
+    if strangers := [parameter for parameter in parameters if parameter not in answers]:
+        raise AssignmentError(f"The limit on {one.label} takes {strangers[0]}, which is no answer.")
+    packed = pack_function(one.function, scheme.function_answers)
+    if used := names_carried(packed) & set(answers):
+        raise AssignmentError(
+            f"The limit on {one.label} uses the solution's own {min(used)}. "
+            "Make it a parameter, so that the student's value is used."
+        )
+    result = unpack(packed)(**{name: _read(scheme.value(name)) for name in parameters})
+    fields: dict[str, Any] = {"label": one.label, "function": packed}
+    for side, bound in (("at_least", one.at_least), ("at_most", one.at_most)):
+        size, dimension = measure(bound)
+        if size and dimension != measure(result)[1]:
+            raise AssignmentError(
+                f"{one.label} is {result}, which cannot be compared with {bound}."
+            )
+        fields[side] = None if bound is None else rounded(float(size), 10)
+    return fields

@@ -1,0 +1,107 @@
+"""An assignment, and its solution for the default numbers or for a student's own."""
+
+import ast
+import hashlib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from beamlib.grading.authoring.companions import beside
+from beamlib.grading.authoring.errors import AssignmentError, UnsuitableNumbers
+from beamlib.grading.authoring.execution import run_cells
+from beamlib.grading.authoring.givens import Written
+from beamlib.grading.authoring.rules import check_rules
+from beamlib.grading.authoring.scheme import Scheme, Slip
+from beamlib.grading.authoring.source import Cell, read_cells
+from beamlib.grading.marking import names
+from beamlib.grading.marking.key import Key
+
+MAX_DRAWS = 100
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One set of given numbers, the source's cells with those numbers in, and the key."""
+
+    numbers: dict[str, Written]
+    cells: list[Cell]
+    key: Key
+    slips: dict[str, list[Slip]] = field(compare=False, repr=False)
+    """The known mistakes as live values, with which the audit answers wrongly."""
+
+
+class Assignment:
+    """A source that has been read, solved for its default numbers and found to keep the rules."""
+
+    def __init__(self, path: str | Path) -> None:
+        self.path = Path(path).absolute()
+        self.cells = read_cells(self.path)
+        self.givens = {name: given for cell in self.cells for name, given in cell.givens.items()}
+        defaults = {name: given.default for name, given in self.givens.items()}
+        self.default = self._solve(defaults, "practice", self.cells)
+        try:
+            check_rules(self.cells, self.default.key)
+        except AssignmentError as error:
+            raise AssignmentError(f"{self.path.name}: {error}") from None
+
+    def variant(
+        self, seed: str, *, confirm: bool = False, keep: Mapping[str, Written] | None = None
+    ) -> Variant:
+        """The same seed always gives the same variant, and cannot be worked out from it.
+
+        Only the cells that the key depends on are run, unless ``confirm`` asks for the drawings
+        and confirmations as well. ``keep`` holds numbers that were handed out, and must not change.
+        """
+        kept = {name: value for name, value in (keep or {}).items() if name in self.givens}
+        draws = [f"{seed}\0{attempt}" for attempt in range(MAX_DRAWS)]
+        # The draw that gave those numbers comes first, so that the samples stay the same too.
+        draws.sort(key=lambda draw: any(self.givens[n].draw(draw, n) != kept[n] for n in kept))
+        for draw in draws:
+            numbers = {name: given.draw(draw, name) for name, given in self.givens.items()} | kept
+            samples = hashlib.sha256(f"{draw}\0\0samples".encode()).hexdigest()[:16]
+            try:
+                # The quick run comes first even so: a confirmation may fail on unsuitable numbers.
+                variant = self._solve(numbers, samples, self._essential)
+                return self._solve(numbers, samples, self.cells) if confirm else variant
+            except UnsuitableNumbers as error:
+                last = error
+            except AssignmentError as error:
+                raise AssignmentError(f"{error}\nThe numbers drawn were {numbers}.") from error
+        raise AssignmentError(f"None of {MAX_DRAWS} draws is suitable. The last: {last}")
+
+    @cached_property
+    def _essential(self) -> list[Cell]:
+        """Reading code cannot find every dependency, so the short cut is tried first."""
+        cells = _needed_for_key(self.cells)
+        try:
+            same = self._solve(self.default.numbers, "practice", cells).key == self.default.key
+        except AssignmentError:
+            same = False
+        return cells if same else self.cells
+
+    def _solve(self, numbers: dict[str, Written], seed: str, to_run: Sequence[Cell]) -> Variant:
+        cells = [cell.with_numbers(numbers) for cell in self.cells]
+        scheme = Scheme.of({})
+        scheme.seed = seed
+        code = [cells[cell.number - 1] for cell in to_run if cell.statements]
+        with beside(self.path):
+            run_cells(((f"{self.path.name}, {c}", c.source) for c in code), scheme.namespace)
+        return Variant(numbers, cells, Key(self.path.stem, scheme.questions), scheme.slips)
+
+
+def _needed_for_key(cells: Sequence[Cell]) -> list[Cell]:
+    statements = [statement for cell in cells for statement in cell.statements]
+    modules = set(names.bound(s for s in statements if isinstance(s, ast.Import)))
+    uses = {cell.number: names.used(cell.statements) for cell in cells}
+    kept = {cell.number for cell in cells if "ask" in uses[cell.number] or cell.role == "answer"}
+    # A cell matters only to those after it, but they include any that call an earlier function.
+    for cell in reversed(cells):
+        later = [other for other in cells if other.number in kept and other.number > cell.number]
+        definitions = [s for s in statements if isinstance(s, ast.FunctionDef)]
+        needed = set().union(*(uses[other.number] for other in later))
+        needed |= names.used(s for s in definitions if s.name in needed)
+        makes = {*names.bound(cell.statements), *(names.changed(cell.statements) - modules)}
+        if makes & needed:
+            kept.add(cell.number)
+    return [cell for cell in cells if cell.number in kept]

@@ -1,0 +1,99 @@
+"""Given numbers: their ranges, and each student's draw."""
+
+import hashlib
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from beamlib.grading.authoring.errors import AssignmentError
+from beamlib.grading.marking.key import rounded
+from beamlib.grading.marking.measures import measure
+from beamlib.quantities import quantity
+
+Written = str | int | float
+"""A given as its author writes it: "100 µm", 0.22 or 4."""
+
+MAX_VALUES = 10_000
+
+
+def given(
+    default: Written,
+    *,
+    between: tuple[Written, Written] | None = None,
+    step: Written | None = None,
+    among: Sequence[Written] | None = None,
+) -> Any:
+    """A number that differs from student to student. In the source, it is the default.
+
+    >>> given("100 µm", between=("80 µm", "140 µm"), step="5 µm").m_as("µm")
+    100.0
+    """
+    return _value(Given.of(default, between=between, step=step, among=among).default)
+
+
+@dataclass(frozen=True)
+class Given:
+    default: Written
+    options: Sequence[Written]
+
+    @classmethod
+    def of(
+        cls,
+        default: Written,
+        *,
+        between: tuple[Written, Written] | None = None,
+        step: Written | None = None,
+        among: Sequence[Written] | None = None,
+    ) -> "Given":
+        if among and between is None and step is None:
+            options, ends = list(among), list(among)
+        elif among is None and between is not None and step is not None:
+            options, ends = _steps(*between, step), list(between)
+        else:
+            raise AssignmentError("given() takes either between= and step=, or among=.")
+        size, dimension = measure(_value(default))
+        sizes, dimensions = zip(*(measure(_value(end)) for end in ends), strict=True)
+        same_type = all(isinstance(end, str) == isinstance(default, str) for end in ends)
+        if set(dimensions) != {dimension} or not same_type:
+            raise AssignmentError(f"The range of {default!r} is not in units like its own.")
+        inside = not among and min(sizes) <= size <= max(sizes)
+        if not inside and not any(math.isclose(size, end) for end in sizes):
+            raise AssignmentError(f"The default {default!r} is outside its range.")
+        return cls(default, options)
+
+    def draw(self, seed: str, name: str) -> Written:
+        """By a hash of the name, so that no given depends on another or on Python's version."""
+        digest = hashlib.sha256(f"{seed}\0{name}".encode()).digest()
+        return self.options[int.from_bytes(digest) % len(self.options)]
+
+
+def as_code(value: Written) -> str:
+    return f'quantity("{value}")' if isinstance(value, str) else repr(value)
+
+
+def _value(written: Written) -> Any:
+    return quantity(written) if isinstance(written, str) else written
+
+
+def _steps(low: Any, high: Any, step: Any) -> list[Written]:
+    if len({isinstance(end, str) for end in (low, high, step)}) > 1:
+        raise AssignmentError(f"Write the step {step!r} and both ends of its range alike.")
+    unit = None
+    if isinstance(low, str):
+        unit = re.sub(r"^\s*[-+−]?[0-9.]+([eE][-+−]?[0-9]+)?\s*", "", low)
+        start, end, stride = quantity(low), quantity(high), quantity(step)
+        if not (start.is_compatible_with(end) and start.is_compatible_with(stride)):
+            raise AssignmentError(f"{low!r}, {high!r} and {step!r} are not in like units.")
+        if quantity(f"{start.magnitude!r} {unit}") != start:
+            raise AssignmentError(f"Write {low!r} as a plain decimal and a unit.")
+        # Differences, so that a step of 5 °C is not taken for a temperature.
+        step = (stride - type(stride)(0, stride.units)).m_as((start - start).units)
+        low, high = start.magnitude, end.m_as(start.units)
+    if not (step > 0 and 0 < (high - low) / step <= MAX_VALUES):
+        raise AssignmentError(f"A range must run upwards, in at most {MAX_VALUES:,} steps.")
+    values = [low + index * step for index in range(int((high - low) / step + 1e-9) + 1)]
+    if isinstance(low + step, float):
+        values = [rounded(value, 12) if abs(value) > 1e-9 * step else 0.0 for value in values]
+    return values if unit is None else [f"{value:.12g} {unit}".strip() for value in values]

@@ -1,0 +1,116 @@
+"""Write the notebooks that students get: for practice, with a key, and for marks, without."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbformat import NotebookNode
+
+from beamlib.grading.authoring.assignment import Assignment, Variant
+from beamlib.grading.authoring.stubs import Stubber
+from beamlib.grading.marking.checks import pack
+from beamlib.grading.marking.key import Form, dump_forms
+
+_HOW_TO_ANSWER = """\
+**How this works.** Open this notebook in JupyterLab with `beamlib` installed, and run it from the
+top. Replace each `...` with your working, and keep the name on its left. Give a number its unit:
+either calculate with the given quantities, or write one such as `quantity("2.5 mm")`."""
+
+_PRACTICE = f"""{_HOW_TO_ANSWER}
+
+The `check` cell under each answer marks it at once, and has hints that you can unfold. Try as often
+as you like. The last cell adds up your score."""
+
+_GRADED = f"""{_HOW_TO_ANSWER}
+
+The given numbers are your own. The `check` cell under each answer says whether it can be read, and
+not whether it is right. Before you hand in, restart the kernel, run all the cells and save."""
+
+# The built book leaves out cells with this tag, so no key reaches its pages.
+_NOT_IN_BOOK = "remove-cell"
+
+
+def practice_notebook(source_path: str | Path) -> NotebookNode:
+    """The self-checking notebook for a source: the same, byte for byte, each time."""
+    return student_notebook(Assignment(source_path).default)
+
+
+def student_notebook(
+    variant: Variant, *, graded: bool = False, solved: bool = False, stamp: str = ""
+) -> NotebookNode:
+    """A ``graded`` copy holds no key. ``stamp`` is one line, kept as a comment in the set-up."""
+    key = variant.key
+    stubber, cells = Stubber(key.forms, solved), []
+    for cell in variant.cells:
+        if cell.role == "scheme":
+            for index, name in enumerate(cell.questions):
+                label = f"check-{cell.number}" + (f"-{index}" if index else "")
+                cells.append(_cell("code", label, f'check("{name}")', [_NOT_IN_BOOK]))
+        elif cell.role != "solution":
+            source = cell.source if cell.role == "text" else stubber.code(cell)
+            cells.append(_cell(cell.cell_type, f"{cell.role}-{cell.number}", source, cell.tags))
+            if cell.attachments:
+                cells[-1]["attachments"] = nbformat.from_dict(cell.attachments)
+
+    packed = pack(dump_forms([*map(_public, key.forms)]) if graded else key.to_json())
+    set_up = [
+        "# Run this cell first: it sets up the checks.",
+        *([f"# {' '.join(stamp.split())}"] if stamp else []),
+        "from beamlib import quantity",
+        "from beamlib.grading import load_checks",
+        "",
+        f'check = load_checks(globals(), """\n{packed}""")',
+    ]
+    opening = [
+        _cell("markdown", "how-this-works", _GRADED if graded else _PRACTICE, []),
+        _cell("code", "set-up", "\n".join(set_up), [_NOT_IN_BOOK], jupyter={"source_hidden": True}),
+    ]
+    closing = [
+        _cell(
+            "markdown",
+            "closing",
+            "## Before you hand in" if graded else "## Your score",
+            [_NOT_IN_BOOK],
+        ),
+        _cell("code", "score", "check.score()", [_NOT_IN_BOOK]),
+    ]
+    title = [cells.pop(0)] if cells[0].cell_type == "markdown" else []
+    if title:
+        # The first question may share a cell with the title, and belongs after the opening.
+        introduction, heading, rest = title[0].source.partition("\n## ")
+        title[0].source = introduction.rstrip()
+        if heading:
+            cells.insert(0, _cell("markdown", "text-1-rest", f"## {rest}", []))
+            if "attachments" in title[0]:
+                cells[0]["attachments"] = title[0].attachments
+    metadata = {
+        "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+        "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+    }
+    return nbformat.from_dict(
+        {
+            "cells": [*title, *opening, *cells, *closing],
+            "metadata": metadata,
+            "nbformat": 4,
+            "nbformat_minor": 5,
+        }
+    )
+
+
+def _cell(
+    cell_type: str, label: str, source: str, tags: list[str], **metadata: Any
+) -> NotebookNode:
+    metadata |= {"tags": [*tags]} if tags else {}
+    cell = {"cell_type": cell_type, "id": label, "metadata": metadata, "source": source}
+    unexecuted: dict[str, Any] = {"execution_count": None, "outputs": []}
+    return nbformat.from_dict(cell | unexecuted if cell_type == "code" else cell)
+
+
+def _public(form: Form) -> Form:
+    """Without the samples on which the answer will be marked."""
+    if form.kind == "function":
+        return replace(form, probe={"inputs": [form.probe["example"]]})
+    if form.kind == "expression":
+        return replace(form, probe=form.probe | {"seed": "form"})
+    return form

@@ -1,0 +1,79 @@
+"""Run notebooks on all cores, saving each run at once so that none is ever done twice."""
+
+import sys
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import asdict, dataclass
+from hashlib import sha256
+from pathlib import Path
+
+import beamlib
+from beamlib.grading.classroom.handing_in.intake import Intake
+from beamlib.grading.classroom.handing_in.recognition import Attempt
+from beamlib.grading.classroom.progress import counted
+from beamlib.grading.classroom.records import storage
+from beamlib.grading.classroom.records.manifest import Student
+from beamlib.grading.marking.answers import dump_answers, load_answers
+from beamlib.grading.marking.key import dump_forms
+from beamlib.grading.running import Event, Limits, Run, Runner
+
+_LIMIT_EVENTS = ("timeout", "memory", "output", "died")
+
+
+@dataclass(frozen=True)
+class Job:
+    attempt: Attempt
+    student: Student
+    """Whose key says how the answers are to be read."""
+
+
+class Runs:
+    """A run depends on the cells, their files and what is asked, and not on the right answers."""
+
+    def __init__(self, intake: Intake, cache: Path, limits: Limits) -> None:
+        self.release, self.intake, self.cache, self.limits = intake.release, intake, cache, limits
+        # Students call beamlib, so any change to it may change their answers.
+        sources = sorted(Path(beamlib.__file__).parent.rglob("*.py"))
+        sources += self.release.companions().values()
+        self._version = storage.digest([sha256(path.read_bytes()).hexdigest() for path in sources])
+
+    def complete(self, jobs: Sequence[Job], runner: Runner, cores: int, progress: bool) -> int:
+        """Run whatever is not saved yet, and return how many that was."""
+        jobs = [*{self._path(job): job for job in jobs}.values()]
+        waiting = [job for job in jobs if self.saved(job) is None]
+        if progress and len(waiting) < len(jobs):
+            print(f"Unchanged since the last run: {len(jobs) - len(waiting)}", file=sys.stderr)
+        pool = ThreadPoolExecutor(cores)
+        try:
+            with runner:  # It ends its notebooks before the pool waits for them.
+                futures = [pool.submit(self._run, job, runner) for job in waiting]
+                for future in counted(as_completed(futures), len(futures), "Ran", progress):
+                    future.result()
+        finally:
+            pool.shutdown(cancel_futures=True)
+        return len(waiting)
+
+    def saved(self, job: Job) -> Run | None:
+        fields = storage.read_json(self._path(job)) or {}
+        try:
+            events = [Event(**event) for event in fields["events"]]
+            met_a_limit = any(event.kind in _LIMIT_EVENTS for event in events)
+            if met_a_limit and fields["limits"] != asdict(self.limits):
+                return None
+            return Run(load_answers(fields["answers"]), events)
+        except (KeyError, TypeError, ValueError):
+            return None
+
+    def _run(self, job: Job, runner: Runner) -> None:
+        notebook, files = self.intake.notebook(job.attempt), self.intake.companions(job.attempt)
+        run = runner.run(notebook, self.release.key(job.student).forms, files)
+        storage.write_json(
+            self._path(job),
+            limits=asdict(self.limits),
+            answers=dump_answers(run.answers),
+            events=[*map(asdict, run.events)],
+        )
+
+    def _path(self, job: Job) -> Path:
+        forms = dump_forms(self.release.key(job.student).forms)
+        return self.cache / f"{storage.digest(job.attempt.content, forms, self._version)}.json"

@@ -1,0 +1,219 @@
+"""Give each student a copy with their own numbers, and keep its key."""
+
+import json
+import re
+import shutil
+import tempfile
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, replace
+from functools import lru_cache, partial
+from pathlib import Path
+
+from beamlib.grading.authoring.assignment import Assignment
+from beamlib.grading.authoring.companions import copy_companions, find_companions
+from beamlib.grading.authoring.errors import AssignmentError
+from beamlib.grading.authoring.notebooks import student_notebook
+from beamlib.grading.classroom.handing_in.submission import stamp
+from beamlib.grading.classroom.handing_out.secret import derive, read_or_make
+from beamlib.grading.classroom.handing_out.trial import try_solved_copy
+from beamlib.grading.classroom.progress import cores, counted
+from beamlib.grading.classroom.records import storage
+from beamlib.grading.classroom.records.manifest import Release, Student, manifest_path
+from beamlib.grading.classroom.records.roster import (
+    Person,
+    encoding_notes,
+    fold,
+    read_roster,
+    unpadded,
+)
+
+_STUDENTS_WORTH_A_PROCESS = 12
+
+
+@dataclass(frozen=True)
+class Released:
+    release: Release
+    notes: list[str]
+
+
+def release(
+    source: str | Path,
+    roster: str | Path,
+    out: str | Path,
+    *,
+    secret: str | Path | None = None,
+    id_column: str = "",
+    encoding: str | None = None,
+    jobs: int | None = None,
+    progress: bool = False,
+) -> Released:
+    """Write ``out/students`` and ``out/private``. Whoever already has numbers there keeps them."""
+    source, out, jobs = Path(source), Path(out), cores(jobs)
+    people = read_roster(Path(roster), id_column, encoding)
+    _assignment.cache_clear()
+    assignment = _assignment(source)
+    companions = find_companions(assignment.path, assignment.cells)
+    earlier = Release.load(out) if manifest_path(out).exists() else None
+    if earlier and earlier.assignment != source.stem:
+        raise ValueError(f"{out} holds {earlier.assignment}. Give each assignment its own folder.")
+    if secret and (out / "students").resolve() in Path(secret).resolve().parents:
+        raise ValueError("The secret must not be kept among the files that students get.")
+    private = _private_folder(out)
+    course_secret = read_or_make(Path(secret or private / "secret.txt"), may_make=not earlier)
+    check = derive(course_secret, "check")[:16]
+    if earlier and earlier.secret_check != check:
+        raise ValueError(f"{out} was released with another secret. Name that one with --secret.")
+
+    students, notes = _enrol(people, earlier.students if earlier else [], course_secret)
+    notes += encoding_notes(Path(roster), encoding)
+    title, headings = _headings(assignment)
+    final = Release(out, source.stem, title, headings, check, [])
+    # Nothing is replaced until every copy has been solved.
+    with tempfile.TemporaryDirectory(dir=private, prefix=".new-") as folder:
+        staged = replace(final, folder=Path(folder))
+        solving = _solve_all(source, course_secret, staged, students, jobs)
+        final = replace(final, students=[*counted(solving, len(students), "Solved", progress)])
+        try_solved_copy(source, staged, final.students[0], companions)
+        notes += _changes(earlier, staged, final) if earlier else []
+        for student in final.students:
+            for place in (Release.key_file, Release.solved, Release.handout):
+                place(final, student).parent.mkdir(parents=True, exist_ok=True)
+                place(staged, student).replace(place(final, student))
+    notes += _carry(companions, final)
+    final.save()
+    return Released(final, notes + _twins(final.students))
+
+
+def seed_for(secret: str, assignment: str, student_id: str) -> str:
+    return derive(secret, "numbers", assignment, fold(student_id))
+
+
+def _carry(companions: dict[str, Path], final: Release) -> list[str]:
+    """Put the source's data and pictures beside every copy, and keep a set for grading."""
+    shutil.rmtree(final.companions_folder, ignore_errors=True)
+    folders = {final.handout(student).parent for student in final.students}
+    for folder in (final.companions_folder, final.solved(final.students[0]).parent, *folders):
+        copy_companions(companions, folder)
+    names = _some([*companions])
+    return [f"Each copy needs {names} beside it, so hand out its whole folder."] if names else []
+
+
+def _private_folder(out: Path) -> Path:
+    private = out / "private"
+    private.mkdir(mode=0o700, parents=True, exist_ok=True)
+    storage.write(private / ".gitignore", "*\n")
+    return private
+
+
+def _enrol(
+    people: list[Person], earlier: list[Student], secret: str
+) -> tuple[list[Student], list[str]]:
+    known, listed = {fold(s.id): s for s in earlier}, {fold(person.id) for person in people}
+    absent = [student for student in earlier if fold(student.id) not in listed]
+    students, notes = [], []
+    for person in people:
+        old = known.get(fold(person.id))
+        if not old and (old := next((s for s in absent if _renamed(s, person)), None)):
+            absent.remove(old)
+            notes.append(f"{person.id} is taken to be {old}, who keeps that id and those numbers.")
+        if old:
+            aliases = [*dict.fromkeys(old.aliases + person.aliases)]
+            students.append(replace(old, name=person.name or old.name, aliases=aliases))
+        else:
+            token = derive(secret, "stamp", fold(person.id))[:16]
+            students.append(Student(person.id, person.name, person.aliases, token, {}))
+    if absent:
+        names = _some([student.id for student in absent])
+        notes.append(f"Not on this roster, but kept from the earlier one: {names}.")
+    return students + absent, notes
+
+
+def _renamed(old: Student, new: Person) -> bool:
+    """A roster from another system has other ids, and a spreadsheet turns 007 into 7."""
+    shared = set(map(unpadded, old.aliases)) & set(map(unpadded, new.aliases))
+    same_name = sorted(re.findall(r"\w+", old.name)) == sorted(re.findall(r"\w+", new.name))
+    return bool(shared) and (same_name or any("@" in alias for alias in shared))
+
+
+@lru_cache(maxsize=1)
+def _assignment(source: Path) -> Assignment:
+    return Assignment(source)
+
+
+def _solve_all(
+    source: Path, secret: str, staged: Release, students: list[Student], jobs: int
+) -> Iterator[Student]:
+    solve = partial(_solve, source, secret, staged)
+    processes = min(jobs, len(students) // _STUDENTS_WORTH_A_PROCESS, 60)  # Windows allows 61
+    if processes < 2:
+        yield from map(solve, students)
+    else:
+        with ProcessPoolExecutor(processes) as pool:
+            yield from pool.map(solve, students)
+
+
+def _solve(source: Path, secret: str, staged: Release, student: Student) -> Student:
+    seed = seed_for(secret, staged.assignment, student.id)
+    try:
+        variant = _assignment(source).variant(seed, keep=student.numbers)
+    except AssignmentError as error:
+        fault = "cannot keep the numbers already given" if student.numbers else "fails"
+        message = f"Nothing was changed: for {student}, this source {fault}. {error}"
+        raise AssignmentError(message) from None
+    storage.write(staged.key_file(student), variant.key.to_json())
+    line = stamp(student.token, staged.assignment, student.stem)
+    for path, solved in ((staged.handout(student), False), (staged.solved(student), True)):
+        notebook = student_notebook(variant, graded=True, solved=solved, stamp=line)
+        for cell in notebook.cells:
+            cell.source = cell.source.splitlines(keepends=True)
+        storage.write(path, json.dumps(notebook, indent=1, ensure_ascii=False, sort_keys=True))
+    return replace(student, numbers=variant.numbers)
+
+
+def _headings(assignment: Assignment) -> tuple[str, dict[str, str]]:
+    headings: dict[str, str] = {}
+    title = latest = ""
+    for cell in assignment.cells:
+        if cell.role == "text":
+            for level, text in re.findall(r"(?m)^(#{1,3}) +(.+)", cell.source):
+                title, latest = (title or text, "") if level == "#" else (title, text)
+        headings |= dict.fromkeys(cell.questions, latest)
+    return title or assignment.path.stem, headings
+
+
+def _changes(earlier: Release, staged: Release, final: Release) -> list[str]:
+    def differs(old: Path, new: Path) -> bool:
+        return old.exists() and old.read_bytes() != new.read_bytes()
+
+    before = {student.id: student.numbers for student in earlier.students}
+    kept = [student for student in final.students if student.id in before]
+    notes = []
+    if added := [student.id for student in final.students if student.id not in before]:
+        notes.append(f"Added: {_some(added)}.")
+    if names := {name for s in kept for name in s.numbers.keys() ^ before[s.id].keys()}:
+        notes.append(
+            f"The source has gained or lost the givens {_some(sorted(names))}, so the copies "
+            "handed out earlier no longer fit it. Every other number is kept."
+        )
+    else:
+        notes.append("Everyone released earlier keeps their numbers.")
+    if keys := sum(differs(final.key_file(s), staged.key_file(s)) for s in kept):
+        notes.append(f"{storage.count(keys, 'key')} changed. Run beamlib grade again.")
+    if copies := sum(differs(final.handout(s), staged.handout(s)) for s in kept):
+        notes.append(
+            f"{storage.count(copies, 'notebook')} in students/ changed. If a question or a fixed "
+            "number is now different, hand them out again."
+        )
+    return notes
+
+
+def _twins(students: list[Student]) -> list[str]:
+    distinct = len({storage.digest(student.numbers) for student in students})
+    if distinct == len(students):
+        return []
+    return [f"{len(students)} students share {storage.count(distinct, 'set')} of numbers."]
+
+
+def _some(names: list[str], most: int = 8) -> str:
+    return ", ".join(names[:most]) + f" and {len(names) - most} more" * (len(names) > most)

@@ -1,0 +1,78 @@
+"""The private record of a release: who has which numbers, and where their files are."""
+
+from dataclasses import asdict, dataclass
+from pathlib import Path
+
+from beamlib.grading.authoring.givens import Written
+from beamlib.grading.classroom.records import storage
+from beamlib.grading.classroom.records.roster import Person
+from beamlib.grading.marking.key import Key
+
+
+@dataclass(frozen=True)
+class Student(Person):
+    token: str
+    """In the stamp of this student's copy. Nobody can work out another's."""
+    numbers: dict[str, Written]
+
+    @property
+    def stem(self) -> str:
+        return storage.safe_name(self.id)
+
+    def __str__(self) -> str:
+        return f"{self.name} ({self.id})" if self.name else self.id
+
+
+@dataclass(frozen=True)
+class Release:
+    folder: Path
+    assignment: str
+    title: str
+    headings: dict[str, str]
+    """Each question's name, and the heading above it."""
+    secret_check: str
+    students: list[Student]
+
+    def handout(self, student: Student) -> Path:
+        return self.folder / "students" / student.stem / f"{self.assignment}.ipynb"
+
+    def solved(self, student: Student) -> Path:
+        return self.folder / "private" / "solved" / f"{student.stem}.ipynb"
+
+    def key_file(self, student: Student) -> Path:
+        return self.folder / "private" / "keys" / f"{student.stem}.json"
+
+    @property
+    def companions_folder(self) -> Path:
+        return self.folder / "private" / "files"
+
+    def companions(self) -> dict[str, Path]:
+        """The data and pictures that go with every copy, by their path from the notebook."""
+        files = sorted(path for path in self.companions_folder.rglob("*") if path.is_file())
+        return {path.relative_to(self.companions_folder).as_posix(): path for path in files}
+
+    def key(self, student: Student) -> Key:
+        path = self.key_file(student)
+        if not path.is_file():
+            raise ValueError(f"{path} is missing. Run beamlib release again to restore it.")
+        return Key.from_json(path.read_text("utf-8"))
+
+    def save(self) -> None:
+        fields = asdict(self)
+        storage.write_json(manifest_path(fields.pop("folder")), **fields)
+
+    @classmethod
+    def load(cls, folder: str | Path) -> "Release":
+        path = manifest_path(Path(folder))
+        if not path.is_file():
+            raise ValueError(f"{folder} is not a folder that beamlib release wrote.")
+        fields = storage.read_json(path) or {}
+        try:
+            students = [Student(**student) for student in fields.pop("students")]
+            return cls(Path(folder), students=students, **fields)
+        except (KeyError, TypeError):
+            raise ValueError(f"{path} is damaged. Restore it from a backup.") from None
+
+
+def manifest_path(folder: Path) -> Path:
+    return folder / "private" / "release.json"

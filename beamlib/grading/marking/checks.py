@@ -1,0 +1,109 @@
+"""The ``check`` of a student's notebook."""
+
+import base64
+import json
+import os
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from beamlib.grading.marking import cards
+from beamlib.grading.marking.answers import Answer
+from beamlib.grading.marking.key import Form, Key, load_forms
+from beamlib.grading.marking.marker import capture, form_problem, mark_question
+from beamlib.grading.marking.verdict import Verdict
+
+
+def pack(text: str) -> str:
+    """Hidden from a glance. Not compressed, because zlib's bytes differ between machines."""
+    return base64.encodebytes(text.encode()).decode()
+
+
+def load_checks(namespace: Mapping[str, Any], packed: str) -> "Checks":
+    """The checks that a generated notebook's set-up cell holds, on that notebook's variables."""
+    try:
+        text = base64.b64decode(packed).decode()
+        has_key = "questions" in json.loads(text)
+    except ValueError:
+        raise ValueError(
+            "The set-up cell has been changed. Copy it from a fresh notebook."
+        ) from None
+    key = Key.from_json(text) if has_key else None
+    return Checks(namespace, key.forms if key else load_forms(text), key)
+
+
+class Checks:
+    """``check("name")`` marks an answer. With no key, it confirms only the answer's form."""
+
+    def __init__(self, namespace: Mapping[str, Any], forms: list[Form], key: Key | None) -> None:
+        self._namespace = namespace
+        self._forms = {form.name: form for form in forms}
+        self._key = key
+        self._hints_shown = dict.fromkeys(self._forms, 0)
+
+    def __call__(self, name: str) -> cards.Card:
+        form = self._form(name)
+        verdict, answers = self._judge(form)
+        shown = {part: answers[part].text for part in form.units if answers[part].text}
+        card = cards.verdict_card(form, verdict, shown, self._hints(name), self._key is not None)
+        if verdict and verdict.status != "right" and _under_nbval():
+            raise AssertionError(card.text)
+        return card
+
+    def hint(self, name: str) -> cards.Card:
+        """One more hint each time."""
+        hints = self._hints(self._form(name).name)
+        self._hints_shown[name] += 1
+        return cards.hint_card(name, hints[: self._hints_shown[name]], len(hints))
+
+    def score(self) -> cards.Card:
+        """Mark every answer as it stands now."""
+        rows = [(form, self._judge(form)[0]) for form in self._forms.values()]
+        return cards.score_card(rows, self._key is not None)
+
+    def points(self, name: str) -> float:
+        """Print the verdict, and return the points that it earns, as nbgrader's tests need."""
+        form = self._form(name)
+        verdict, _ = self._judge(form)
+        if self._key is None or verdict is None:
+            raise ValueError("This notebook holds no key, so it cannot give points.")
+        print(f"{name}: {verdict.status}. {verdict.message}".strip())
+        return float(form.points * verdict.credit)
+
+    def answered(self, *names: str) -> bool:
+        """Whether none of these variables is still blank."""
+        forms = [form for form in self._forms.values() if form.units.keys() & set(names)]
+        answers = capture(forms, self._namespace)
+        if blank := [name for name in names if answers[name].state == "blank"]:
+            print(f"This cell will run once you have answered {', '.join(blank)}.")
+        return not blank
+
+    @staticmethod
+    def show(value: object) -> None:
+        """Display a value as the last line of a cell would."""
+        from IPython.display import display
+
+        if value is not None:
+            display(value)
+
+    def _form(self, name: str) -> Form:
+        if not isinstance(name, str) or name not in self._forms:
+            known = ", ".join(f'"{known}"' for known in self._forms)
+            raise ValueError(f"Give the name of a question, in quotes: one of {known}.")
+        return self._forms[name]
+
+    def _hints(self, name: str) -> list[str]:
+        return self._key.questions[name].hints if self._key else []
+
+    def _judge(self, form: Form) -> tuple[Verdict | None, dict[str, Answer]]:
+        # Follow-through needs the other numbers.
+        numbers = [other for other in self._forms.values() if other.kind == form.kind == "number"]
+        answers = capture(numbers or [form], self._namespace)
+        if self._key:
+            return mark_question(self._key, form.name, answers), answers
+        return form_problem(form, answers), answers
+
+
+def _under_nbval() -> bool:
+    """nbval starts its kernel while pytest sets up "Cell 0"; other tests have other names."""
+    return bool(re.search(r"::Cell \d+ \(setup\)$", os.environ.get("PYTEST_CURRENT_TEST", "")))

@@ -1,0 +1,41 @@
+"""Reduce a quantity to an SI value and a dimension, and back."""
+
+from functools import lru_cache
+from typing import Any
+
+import pint
+from pint.util import UnitsContainer
+
+from beamlib.quantities import quantity
+from beamlib.quantities.registry import units
+
+
+def measure(value: Any) -> tuple[Any, str]:
+    """The SI magnitude and the dimension of a quantity from any registry, or of a plain value."""
+    if not isinstance(value, pint.Quantity):
+        return value, ""
+    # Rounded, because a cube root leaves exponents such as 0.9999999999999999.
+    exponents: Any = value.dimensionality
+    powers = {name: round(float(power), 6) for name, power in exponents.items()}
+    dimension = " ".join(f"{name}^{power:g}" for name, power in sorted(powers.items()) if power)
+    # Root units do not depend on the registry's system, but count mass in grams.
+    root = with_size(value, value.magnitude).to_root_units()
+    return root.magnitude * 1e-3 ** powers.get("[mass]", 0), dimension
+
+
+def with_size(value: Any, size: Any) -> Any:
+    """A quantity in the same unit, less any SymPy numbers among its powers, which Pint trips on."""
+    powers = {name: float(power) for name, power in value.unit_items()}
+    return type(value)(size, UnitsContainer(powers))
+
+
+@lru_cache(maxsize=256)
+def measure_unit(unit: str) -> tuple[float, str]:
+    """The SI size and the dimension of one of a unit."""
+    return measure(quantity(f"1 {unit}"))
+
+
+def in_unit(si_value: float, unit: str) -> Any:
+    """The quantity in ``unit`` that has this SI value."""
+    one = quantity(f"1 {unit}")
+    return units.Quantity(si_value, one.to_base_units().units).to(one.units)

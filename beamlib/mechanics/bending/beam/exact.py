@@ -1,0 +1,173 @@
+"""Solve a beam that is given in symbols or fractions, and write its curves as formulas.
+
+The numbers here are SymPy's ratios of polynomials, which stay in lowest terms as they go and are
+far quicker than general expressions.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import sympy
+from sympy.polys.fields import sfield
+
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.bending.beam import stiffness
+from beamlib.mechanics.bending.beam.floats import FloatCurves
+from beamlib.mechanics.bending.beam.layout import BeamLayout
+from beamlib.mechanics.bending.beam.ordering import check_names, exactly
+from beamlib.mechanics.bending.beam.stiffness import Number, curve_at
+
+X = sympy.Dummy("x")
+
+
+class ExactCurves:
+    """The counterpart of ``FloatCurves``, whose answers are SymPy expressions."""
+
+    def __init__(self, layout: BeamLayout) -> None:
+        assert layout.order is not None
+        self.order, self.points, self._layout = layout.order, layout.points, layout
+        given = [0, *layout.node, *layout.points, *[EI for _, EI in layout.steps]]
+        given += [value for part in layout.supports + layout.loads for value in vars(part).values()]
+        self.symbols = sympy.Tuple(*given).free_symbols
+        self._has_floats = sympy.Tuple(*given).has(sympy.Float)
+        distinct = list(dict.fromkeys(given))
+        _, (self._x, *numbers) = sfield([X, *map(exactly, distinct)], domain=sympy.ZZ)
+        self._number = dict(zip(distinct, numbers, strict=True))
+        self.pieces, self._reactions = stiffness.solve(layout, self._number.__getitem__)
+        self._polynomials: dict[tuple[int, int], sympy.Expr] = {}
+
+    def __reduce__(self) -> tuple[type["ExactCurves"], tuple[BeamLayout]]:
+        """SymPy's ratios of polynomials cannot be pickled, so a copy solves the beam again."""
+        return ExactCurves, (self._layout,)
+
+    @property
+    def reactions(self) -> list[Any]:
+        return [
+            [self.shown(_arranged(_factored(value))) for value in pair] for pair in self._reactions
+        ]
+
+    def polynomial(self, curve: int, piece: int) -> sympy.Expr:
+        """A curve on one piece, in terms of X."""
+        if (curve, piece) not in self._polynomials:
+            EI, left, _ = self.pieces[piece]
+            from_ends = [self._x - self._number[end] for end in self.points[piece : piece + 2]]
+            value = curve_at(left, EI, curve, from_ends[0])
+            self._polynomials[curve, piece] = _factored(value, [gap.numer for gap in from_ends])
+        return self._polynomials[curve, piece]
+
+    def formula(self, curve: int, x: Value, side: str) -> Value:
+        """A curve at x, with a branch for each piece on which x may lie."""
+        at = self.order.place(x)
+        check_names(self.symbols | at.free_symbols)
+        branches: list[tuple[Value, Value]] = []
+        is_variable = at.is_Symbol and at not in self.symbols
+        for piece, end in enumerate(self.points[1:]):
+            is_last = piece == len(self.pieces) - 1
+            sign = -1 if is_last else None if is_variable else self.order.compare(at, end)
+            if sign == 1 or (sign == 0 and side == "right"):
+                continue
+            value = self.polynomial(curve, piece).xreplace({X: at})
+            value = self.shown(_arranged(value) if is_variable else tidy(value), sympy.sympify(x))
+            if sign is not None:
+                return sympy.Piecewise(*branches, (value, True)) if branches else value
+            end = self.shown(end)
+            branches.append((value, x <= end if side == "left" else x < end))
+
+    def at(self, curve: int, x: Value, side: str) -> Value:
+        if not isinstance(x, np.ndarray):
+            return self.formula(curve, x, side)
+        if self.symbols:
+            return np.frompyfunc(lambda each: self.formula(curve, each, side), 1, 1)(x)
+        return self.in_floats({}).at(curve, x, side)
+
+    def extreme(self, curve: int, kind: str) -> tuple[Value, Value]:
+        from beamlib.mechanics.bending.beam.exact_extremes import extreme
+
+        x, value = extreme(self, curve, kind)
+        return self.shown(x), self.shown(value)
+
+    def common_factors(self) -> dict[Any, sympy.Expr] | None:
+        """The formula of which "x", and each curve, is a plain multiple, such as F L³/EI.
+
+        None if there is no such formula: the shape of a curve then depends on the symbols.
+        """
+        length, t = self.points[-1], sympy.Dummy()
+        values: dict[Any, list[sympy.Expr]] = {"x": self.points}
+        for curve in range(4):
+            polynomials = [self.polynomial(curve, piece) for piece in range(len(self.pieces))]
+            values[curve] = [polynomial.xreplace({X: t * length}) for polynomial in polynomials]
+        factors = {}
+        for key, expressions in values.items():
+            found = {
+                tidy(value).as_independent(*self.symbols, as_Add=False)[1]
+                for value in expressions
+                if value and self.symbols
+            }
+            if len(found) > 1 or any(factor.has(t) for factor in found):
+                return None
+            factors[key] = found.pop() if found else sympy.S.One
+        return factors
+
+    def in_floats(self, values: dict[sympy.Symbol, Any]) -> FloatCurves:
+        """The same curves, with a number for each symbol."""
+
+        def number(value: Number) -> float:
+            return float(value.as_expr().subs(values))
+
+        return FloatCurves(
+            [number(x) for x in self.points],
+            [number(piece.EI) for piece in self.pieces],
+            [list(map(number, end)) for piece in self.pieces for end in piece[1:]],
+            [list(map(number, pair)) for pair in self._reactions],
+        )
+
+    def shown(self, value: sympy.Expr, *given: sympy.Expr) -> sympy.Expr:
+        """Floats out if floats went in, rather than fractions with thirty digits."""
+        if not (self._has_floats or sympy.Tuple(*given).has(sympy.Float)):
+            return value
+        factors = [factor.as_base_exp() for factor in sympy.Mul.make_args(value)]
+        scale, scaled = sympy.S.One, []
+        for base, power in factors:
+            lead = abs(base.as_ordered_terms()[0].as_coeff_Mul()[0]) if base.is_Add else 1
+            scale *= lead**power
+            scaled.append((base / lead) ** power)
+        return sympy.nfloat(sympy.Mul(scale, *scaled)) if value else value
+
+
+def tidy(value: sympy.Expr) -> sympy.Expr:
+    """Factored as a textbook would: with L - a rather than -L + a, and its surds gathered."""
+    return _arranged(sympy.factor(value))
+
+
+def _arranged(product: sympy.Expr) -> sympy.Expr:
+    number, factors = sympy.S.One, []
+    for factor in sympy.Mul.make_args(product):
+        base, power = factor.as_base_exp()
+        if factor.is_number:
+            number *= factor
+        elif base.is_Add and power.is_Integer and base.could_extract_minus_sign():
+            number *= (-1) ** power
+            factors.append((-base) ** power)
+        else:
+            factors.append(factor)
+    if not number.is_Rational:
+        number = sympy.factor_terms(sympy.expand(number))
+    return sympy.Mul(number, *factors)
+
+
+def _factored(ratio: Number, likely: Sequence[Any] = ()) -> sympy.Expr:
+    """Trying the likely factors first leaves less for the slow general search."""
+    factors, numerator = [], ratio.numer
+    for factor in likely:
+        while numerator and not (division := numerator.div(factor))[1]:
+            numerator = division[0]
+            factors.append(factor.as_expr())
+    for polynomial, sign in ((numerator, 1), (ratio.denom, -1)):
+        if len(polynomial) <= 1:
+            factors.append(polynomial.as_expr() ** sign)
+            continue
+        constant, found = polynomial.factor_list()
+        factors.append(sympy.Integer(int(constant)) ** sign)
+        factors += [factor.as_expr() ** (sign * power) for factor, power in found]
+    return sympy.Mul(*factors)

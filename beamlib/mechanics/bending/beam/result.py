@@ -1,0 +1,170 @@
+"""A solved beam: its four curves, their extremes, and the reactions."""
+
+from copy import copy
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal, TypeAlias
+
+import numpy as np
+
+from beamlib.mechanics.basics.coordinate import refuse_as_position
+from beamlib.mechanics.basics.display import picture_of
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import certainly, is_symbolic
+from beamlib.mechanics.bending.beam.floats import FloatCurves
+from beamlib.mechanics.bending.beam.layout import ROUND_OFF
+from beamlib.mechanics.bending.beam.stiffness import CURVES
+from beamlib.mechanics.bending.beam.uniformity import CURE
+
+if TYPE_CHECKING:
+    from beamlib.mechanics.basics.display import Picture
+    from beamlib.mechanics.bending.beam.exact import ExactCurves
+    from beamlib.mechanics.bending.beam.model import Beam
+
+Side: TypeAlias = Literal["left", "right"]
+Curve: TypeAlias = Literal["deflection", "slope", "moment", "shear"]
+
+UNITS = ("m", "rad", "N*m", "N")
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """What a support applies to the beam: a force, positive up, and a counter-clockwise moment."""
+
+    x: Value
+    force: Value
+    moment: Value
+
+
+@dataclass(frozen=True)
+class Extreme:
+    """Where a curve is at its extreme, and its value there, with its sign."""
+
+    x: Value
+    value: Value
+
+
+@dataclass(frozen=True, eq=False)
+class BeamResult:
+    """The solution that ``Beam.solve`` returns.
+
+    Each curve takes a position, an array of them, or a symbol. A symbol gives a polynomial, or a
+    ``Piecewise`` of them if the beam has several pieces; on a beam with units, a bare symbol
+    gives a bare formula in SI units.
+
+    Where a curve jumps, its value is the one just to the right, unless ``side="left"``. At either
+    end of the beam it is the value just inside.
+    """
+
+    beam: "Beam"
+    _curves: "FloatCurves | ExactCurves" = field(repr=False)
+
+    def deflection(self, x: Value, *, side: Side = "right") -> Value:
+        """The deflection y, positive up."""
+        return self._evaluate(0, x, side)
+
+    def slope(self, x: Value, *, side: Side = "right") -> Value:
+        """The slope dy/dx, positive counter-clockwise. It jumps at a hinge."""
+        return self._evaluate(1, x, side)
+
+    def moment(self, x: Value, *, side: Side = "right") -> Value:
+        """The bending moment M = EI y″, positive when sagging. It jumps at a couple."""
+        return self._evaluate(2, x, side)
+
+    def shear(self, x: Value, *, side: Side = "right") -> Value:
+        """The shear force V = dM/dx. It jumps at a force."""
+        return self._evaluate(3, x, side)
+
+    @cached_property
+    def reactions(self) -> tuple[Reaction, ...]:
+        """What each support applies to the beam, in the order of ``supports``."""
+        with_unit = self.beam._layout.inputs.result
+        pairs = zip(self.beam.supports, self._curves.reactions, strict=True)
+        return tuple(
+            Reaction(support.x, with_unit(force, "N"), with_unit(moment, "N*m"))
+            for support, (force, moment) in pairs
+        )
+
+    def maximum(self, curve: Curve) -> Extreme:
+        """The highest point of "deflection", "slope", "moment" or "shear"."""
+        return self._extreme(curve, "maximum")
+
+    def minimum(self, curve: Curve) -> Extreme:
+        """The lowest point of "deflection", "slope", "moment" or "shear"."""
+        return self._extreme(curve, "minimum")
+
+    def peak(self, curve: Curve) -> Extreme:
+        """The point of "deflection", "slope", "moment" or "shear" that is furthest from zero.
+
+        Like ``maximum`` and ``minimum``, it looks at both sides of each jump and at the roots of
+        the derivative. Of equal points it gives the leftmost.
+        """
+        return self._extreme(curve, "peak")
+
+    def plot(self) -> "Picture":
+        """The loaded beam above its shear, moment and deflection diagrams.
+
+        A symbolic beam's axes are multiples of a formula, such as F L³/EI. If the shape of its
+        curves depends on the symbols, the picture shows the reactions alone, and says why.
+        """
+        return picture_of(self)
+
+    draw = plot
+
+    def _repr_html_(self) -> str:
+        return self.plot()._repr_html_()
+
+    def _evaluate(self, curve: int, x: Value, side: str) -> Value:
+        if side not in ("left", "right"):
+            raise ValueError(f"side must be 'left' or 'right', not {side!r}.")
+        layout = self.beam._layout
+        if not (layout.order or layout.has_units) and _lies_within(x, layout.points[-1]):
+            return self._curves.at(curve, x, side)  # The usual case, with nothing to convert.
+        if isinstance(x, Fraction) and layout.order:
+            from sympy import Rational
+
+            x = Rational(x)
+        if layout.constants:
+            refuse_as_position(x, self.beam._constants(), CURE)
+        is_bare_formula = is_symbolic(x) and bool(x.free_symbols)
+        # A copy, so that one call's mistake is not held against the next.
+        bare = x if is_bare_formula else copy(layout.inputs).real("x", x, "m")
+        if self._is_off_beam(bare):
+            raise ValueError(f"x is {x}, which is off the beam. Use 0 to {self.beam.length}.")
+        if is_symbolic(bare):
+            value = self._curves.formula(curve, bare, side)
+        else:
+            value = self._curves.at(curve, self._without_overshoot(bare), side)
+        return value if is_bare_formula else layout.inputs.result(value, UNITS[curve])
+
+    def _without_overshoot(self, x: Value) -> Value:
+        length = self.beam._layout.points[-1]
+        if is_symbolic(length) and (length.free_symbols or not isinstance(x, np.ndarray)):
+            return x
+        return np.clip(x, 0.0, float(length))
+
+    def _is_off_beam(self, x: Value) -> bool:
+        layout = self.beam._layout
+        length = layout.points[-1]
+        if layout.order and is_symbolic(x):
+            return layout.order.is_off_beam(x)
+        if layout.order and length.free_symbols:
+            return certainly(x < 0)
+        length = float(length)
+        return certainly(x < -ROUND_OFF * length) or certainly(x > (1 + ROUND_OFF) * length)
+
+    def _extreme(self, name: str, kind: str) -> Extreme:
+        if name not in CURVES:
+            raise ValueError(f"curve must be one of {', '.join(map(repr, CURVES))}, not {name!r}.")
+        curve, with_unit = CURVES.index(name), self.beam._layout.inputs.result
+        x, value = self._curves.extreme(curve, kind)
+        return Extreme(with_unit(x, "m"), with_unit(value, UNITS[curve]))
+
+
+def _lies_within(x: Value, length: float) -> bool:
+    """Whether x is a plain float, or an array of them, from 0 to the length."""
+    if type(x) is np.ndarray and x.dtype == float and x.size:
+        # Several times quicker than min and max on a short array, and it finds NaN too.
+        return x.item(x.argmin()) >= 0 and x.item(x.argmax()) <= length
+    return type(x) is float and 0 <= x <= length

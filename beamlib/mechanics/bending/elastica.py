@@ -1,0 +1,89 @@
+"""The cantilever with a force at its tip, at any deflection: EI θ'' = -F cos θ along the arc.
+
+The textbook solution subtracts elliptic integrals, and loses its digits at both small and large
+loads. Here the substitution 1 - sin θ = (cosh v / cosh V)², with v running from V at the root to
+0 at the tip, leaves a smooth integral that subtracts nothing:
+
+    √(F/EI) ds = -√(2 / (1 + sin θ)) dv.
+"""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import fixed_point
+
+from beamlib.mechanics.basics.numerical import numeric, sample_count
+from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.values import Inputs, certainly
+
+Floats = NDArray[np.float64]
+
+_LARGEST_LOAD = 1e6
+# Gauss's points, cubed to crowd them at the root, where a heavy load does all its bending.
+_ROOTS, _SHARES = np.polynomial.legendre.leggauss(96)
+_POINTS, _WEIGHTS = ((_ROOTS + 1) / 2) ** 3, 3 / 8 * (_ROOTS + 1) ** 2 * _SHARES
+
+
+@dataclass(frozen=True)
+class Elastica:
+    """The tip's deflection and shortening, each over the length, and its angle in radians."""
+
+    load: Value
+    _span: Floats = field(repr=False, compare=False)
+    tip_deflection: Value
+    tip_shortening: Value
+    tip_angle: Value
+
+    def shape(self, samples: int = 101) -> tuple[Floats, Floats]:
+        """x/L and y/L at equal steps along the beam. An array of loads gives a row for each."""
+        span, arc = self._span[..., None], np.linspace(0, 1, sample_count(samples))
+        length = _integrals(span, 1)[0]
+        reached = arc + 0 * span
+        # Newton's method, on an arc length whose slope stays between 1 and √2.
+        for _ in range(6):
+            excess = _integrals(span, reached)[0] - arc * length
+            reached = reached - excess * np.sqrt((1 + _direction(span, reached)[0]) / 2)
+        _, rise, shortening = _integrals(span, reached) / length
+        return arc - shortening, np.sign(self.load)[..., None] * rise
+
+
+def elastica(load: Value) -> Elastica:
+    """The exact bent cantilever under ``load`` = FL²/EI, a number or an array.
+
+    The force keeps its direction, square to the unloaded beam, and the beam neither stretches nor
+    shears. Linear theory gives a tip deflection of load/3, an angle of load/2 and no shortening.
+    Good to 12 digits for loads of either sign, from zero to a million.
+
+    >>> bent = elastica(1)
+    >>> print(f"{bent.tip_deflection:.5f} {bent.tip_shortening:.5f} {bent.tip_angle:.5f}")
+    0.30172 0.05643 0.46135
+    """
+    load = numeric("load", Inputs().real("load", load, ""))
+    if certainly(abs(load) > _LARGEST_LOAD):
+        raise ValueError(
+            f"load is FL²/EI and may be up to {_LARGEST_LOAD:g}, but is {load}. "
+            "Check that F, L and EI are in consistent units."
+        )
+    root = np.sqrt(abs(load))
+    span = fixed_point(lambda V: root / _integrals(V, 1)[0], root, xtol=1e-14, method="iteration")
+    length, rise, shortening = _integrals(span, 1)
+    angle = np.arctan2(*_direction(span, 1))
+    tip = np.sign(load) * rise / length, shortening / length, np.sign(load) * angle
+    return Elastica(load, np.asarray(span), *(v if np.ndim(load) else float(v) for v in tip))
+
+
+def _direction(span: Value, fraction: Value) -> tuple[Floats, Floats]:
+    """sin θ and cos θ where v has fallen by this fraction of V. No exponential here overflows."""
+    v, scale = span * (1 - fraction), 1 + np.exp(-2 * span)
+    sine = np.expm1(-2 * span * fraction) * np.expm1(-2 * (span + v)) / scale**2
+    cosh_ratio = np.exp(-span * fraction) * (1 + np.exp(-2 * v)) / scale
+    return sine, cosh_ratio * np.sqrt(1 + sine)
+
+
+def _integrals(span: Value, fraction: Value) -> Floats:
+    """∫ds, ∫sin θ ds and ∫(1 - cos θ) ds from the root, in units of V √(EI/F)."""
+    fraction = np.asarray(fraction)[..., None]
+    sine, cosine = _direction(np.asarray(span)[..., None], fraction * _POINTS)
+    ds = np.sqrt(2 / (1 + sine)) * fraction * _WEIGHTS
+    return np.sum([ds, sine * ds, sine**2 / (1 + cosine) * ds], axis=-1)

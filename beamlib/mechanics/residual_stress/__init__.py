@@ -1,0 +1,1 @@
+"""Part IV: beams under an axial force, and films that curl."""
