@@ -16,6 +16,7 @@ from beamlib import (
     RigidBody,
     units,
 )
+from beamlib.mechanics.bending.frame import backends
 from beamlib.mechanics.bending.sections import Circle
 
 MATERIAL = Material(youngs_modulus=150e3, poisson_ratio=0.25)  # µN and µm
@@ -23,6 +24,16 @@ SECTION = Rectangle(width=3, thickness=2)
 EA, EI, LATERAL_EI, GJ = 9e5, 3e5, 6.75e5, 6e4 * SECTION.torsion_constant
 ROOT, TIP = (0, 0), (100, 0)
 CANTILEVER = Frame(paths=[[ROOT, TIP]], anchors=[ROOT], section=SECTION, material=MATERIAL)
+
+
+def dense_up_to(monkeypatch, size):
+    monkeypatch.setattr(backends, "MOST_DENSE_PAIRS", size)
+    monkeypatch.setattr(backends, "MOST_DENSE_UNKNOWNS", size)
+
+
+@pytest.fixture(autouse=True, params=[np.inf, 0], ids=["dense", "sparse"])
+def either_backend(request, monkeypatch):
+    dense_up_to(monkeypatch, request.param)
 
 
 def assert_same(found, expected, within=1e-9):
@@ -63,6 +74,23 @@ def test_against_pynite(layout, section):
         [[*each.force, *each.moment] for each in result.reactions],
         [reaction(nodes[i]) for i in anchors],
     )
+
+
+@pytest.mark.parametrize("layout", [folded_flexure(), serpentine(30), space_frame(0)])
+def test_dense_and_sparse_agree(layout, monkeypatch):
+    points, members, anchors = layout
+    paths = [[points[i], points[j]] for i, j in members]
+    frame = replace(CANTILEVER, paths=paths, anchors=[points[i] for i in anchors])
+    found = []
+    for size, kind in (np.inf, backends.DenseMatrix), (0, backends.SparseMatrix):
+        dense_up_to(monkeypatch, size)
+        frame = replace(frame, residual_strain=1e-5)
+        factor = frame.buckling_factor(JointLoad(points[0], force=(1, 2)))
+        assert isinstance(frame._stressed._matrix, kind)
+        found.append((frame.compliance(points[0]).array, factor))
+    (dense, dense_factor), (sparse, sparse_factor) = found
+    assert_same_matrix(dense, sparse)
+    assert dense_factor == pytest.approx(sparse_factor, rel=1e-6)
 
 
 def test_the_cantilever_matrices():

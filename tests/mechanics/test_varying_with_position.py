@@ -8,13 +8,18 @@ from beamlib import (
     Beam,
     Clamp,
     ContactSpring,
+    CrabLegs,
     Distributed,
+    FoldedFlexure,
     Force,
+    GuidedBeams,
     Layer,
     Material,
     Pin,
     Rectangle,
+    Serpentines,
     TorsionBar,
+    TorsionMirror,
     guided_stiffness,
     rayleigh_ritz,
     shear_stiffness,
@@ -168,3 +173,30 @@ def test_a_formula_for_a_uniform_member_refuses_a_taper_but_not_an_unknown_size(
     for taper in (2 - x, b * x / L):
         with pytest.raises(ValueError, match="for a uniform member"):
             member(taper)
+
+
+def mirror(*, length, section, material):
+    plate = {"plate_length": a, "plate_width": a, "plate_thickness": t, "gap": t}
+    return TorsionMirror(hinge_length=length, hinge=section, material=material, **plate)
+
+
+@pytest.mark.parametrize(
+    ("model", "sizes"),
+    [
+        (GuidedBeams, {}),
+        (FoldedFlexure, {}),
+        (CrabLegs, {"shin": a}),
+        (Serpentines, {"pitch": a, "meanders": 2}),
+        (mirror, {}),
+    ],
+)
+def test_a_device_refuses_tapered_beams_but_not_an_unknown_size(model, sizes):
+    def device(width, modulus):
+        section = Rectangle(width=width, thickness=t)
+        material = Material(youngs_modulus=modulus, poisson_ratio=0)
+        return model(length=L, section=section, material=material, **sizes)
+
+    assert device(2 * x, E).stiffness.has(x)
+    for width, modulus in (2 - x, E), (b * x / L, E), (b, E * (1 + x)):
+        with pytest.raises(ValueError, match="for a uniform member"):
+            device(width, modulus)

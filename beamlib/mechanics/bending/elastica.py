@@ -10,14 +10,11 @@ loads. Here the substitution 1 - sin θ = (cosh v / cosh V)², with v running fr
 from dataclasses import dataclass, field
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.optimize import fixed_point
 
 from beamlib.mechanics.basics.numerical import numeric, sample_count
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Floats, Value
 from beamlib.mechanics.basics.values import Inputs, certainly
-
-Floats = NDArray[np.float64]
+from beamlib.mechanics.bending.iteration import fixed_point
 
 _LARGEST_LOAD = 1e6
 # Gauss's points, cubed to crowd them at the root, where a heavy load does all its bending.
@@ -66,7 +63,7 @@ def elastica(load: Value) -> Elastica:
             "Check that F, L and EI are in consistent units."
         )
     root = np.sqrt(abs(load))
-    span = fixed_point(lambda V: root / _integrals(V, 1)[0], root, xtol=1e-14, method="iteration")
+    span = fixed_point(lambda V: root / _integrals(V, 1)[0], root, tolerance=1e-14)
     length, rise, shortening = _integrals(span, 1)
     angle = np.arctan2(*_direction(span, 1))
     tip = np.sign(load) * rise / length, shortening / length, np.sign(load) * angle

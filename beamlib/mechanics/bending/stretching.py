@@ -8,12 +8,12 @@ import warnings
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import fixed_point
 
 from beamlib.mechanics.basics.numerical import numeric
 from beamlib.mechanics.basics.types import Value
 from beamlib.mechanics.basics.validity import RangeWarning
 from beamlib.mechanics.basics.values import Inputs, certainly
+from beamlib.mechanics.bending.iteration import fixed_point
 from beamlib.mechanics.residual_stress.beam_column import bending_factors, shortening_factor
 
 
@@ -66,8 +66,8 @@ def stretched_beam(
 
 
 def _stiffening(tension: Value) -> Value:
-    arc, ess = bending_factors(tension)
-    return arc * ess
+    arc, s_curve = bending_factors(tension)
+    return arc * s_curve
 
 
 def _tension(drive: Value, *, yields: bool) -> Value:
@@ -81,4 +81,4 @@ def _tension(drive: Value, *, yields: bool) -> Value:
         # The geometric mean of the guess and its outcome at least halves the error.
         return np.sqrt(z) * np.sqrt(wanted)
 
-    return fixed_point(improved, drive, xtol=1e-13, method="iteration")
+    return fixed_point(improved, drive, tolerance=1e-13)

@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 import sympy
 from numpy.polynomial import Chebyshev
-from scipy import linalg
 
 from beamlib.mechanics.basics.integrals import Function
 from beamlib.mechanics.basics.types import Value
@@ -108,7 +107,7 @@ class FloatTrials:
         triangle = np.linalg.qr(samples.T, mode="r")
         for index in np.flatnonzero(np.abs(np.diag(triangle)) <= NEGLIGIBLE * self._sizes):
             raise _repeats(int(index))
-        self._mixing = linalg.solve_triangular(triangle, np.eye(len(trials)))
+        self._mixing = np.linalg.inv(triangle)
 
     def __getstate__(self) -> dict[str, object]:
         """Without the compiled functions, which cannot be pickled."""
@@ -138,7 +137,10 @@ class FloatTrials:
 
     def least_ratio(self, above: np.ndarray, below: np.ndarray) -> Value:
         # Upside down, because ``below`` may be singular, as when all the mass is at one point.
-        greatest = float(linalg.eigh(below, above, eigvals_only=True)[-1])
+        # With above = CCᵀ, the ratios are the eigenvalues of C⁻¹ below C⁻ᵀ.
+        root = np.linalg.cholesky(above)
+        reduced = np.linalg.solve(root, np.linalg.solve(root, below).T)
+        greatest = float(np.linalg.eigvalsh(reduced)[-1])
         return 1 / greatest if greatest > 0 else np.inf
 
     def of_the_originals(self, coefficients: np.ndarray) -> list[Value]:

@@ -49,8 +49,8 @@ def guided_stiffness(*, length: Value, EI: Value, axial_force: Value = 0) -> Val
         )
     if is_symbolic(load):
         return inputs.result(_symbolic_stiffness(length, EI, force), "N/m")
-    arc, ess = bending_factors(load / 4)
-    ratio = arc * ess
+    arc, s_curve = bending_factors(load / 4)
+    ratio = arc * s_curve
     return inputs.result(12 * EI / length**3 * (ratio if ratio.ndim else float(ratio)), "N/m")
 
 
@@ -107,12 +107,12 @@ def bending_shapes(tension: Floats, along: Floats) -> tuple[Floats, Floats]:
     """
     even, odd = moment_shapes(tension, along)
     z = tension[:, None]
-    arc, ess = bending_factors(z)
+    arc, s_curve = bending_factors(z)
     slack = abs(z) < 1e-6  # where the exact forms have lost more digits than the cubic lacks
     z = np.where(slack, 1, z)
     return (
         np.where(slack, (along**2 - 1) / 2, (even - 1) * arc / z),
-        np.where(slack, (along**3 - along) / 2, (odd - along) * 3 * ess / z),
+        np.where(slack, (along**3 - along) / 2, (odd - along) * 3 * s_curve / z),
     )
 
 

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.polynomial import polynomial
-from scipy import optimize, special
 
 from beamlib.mechanics.basics.display import picture_of
 from beamlib.mechanics.basics.types import Value
@@ -40,7 +39,9 @@ class GradientFit:
         """Bounds on the gradient, from Student's t. They take the modulus to be exact."""
         if not 0 < confidence < 1:
             raise ValueError(f"confidence must be between 0 and 1, but is {confidence}.")
-        t = float(special.stdtrit(len(self.position) - 3, (1 + confidence) / 2))
+        from scipy.special import stdtrit
+
+        t = float(stdtrit(len(self.position) - 3, (1 + confidence) / 2))
         return self.gradient - t * self.gradient_error, self.gradient + t * self.gradient_error
 
     def plot(self) -> "Picture":
@@ -88,7 +89,9 @@ def fit_gradient(
             "The profile is steeper than about 45°, too steep for a traced cantilever. Check the "
             "units of position and height, or choose a part of it with between=."
         )
-    best = optimize.least_squares(
+    from scipy.optimize import least_squares
+
+    best = least_squares(
         lambda p: _arc(along, *p) - up, start, jac="cs", method="lm", xtol=1e-13, ftol=1e-13
     )
     offset, sine, curvature = best.x.tolist()

@@ -9,6 +9,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from beamlib.mechanics.basics.constants import constant, material_constant
+from beamlib.mechanics.basics.coordinate import refuse_taper
 from beamlib.mechanics.basics.numerical import single_numbers
 from beamlib.mechanics.basics.types import Value
 from beamlib.mechanics.basics.validity import RangeWarning
@@ -68,6 +69,8 @@ class TorsionMirror:
 
     def __post_init__(self) -> None:
         inputs = self._inputs()
+        E = material_constant(inputs, self.material, "youngs_modulus")
+        refuse_taper(self._size("hinge_length"), E=E, **vars(self.hinge))
         if certainly(constant(inputs, "permittivity", self.permittivity, "F/m") <= 0):
             raise ValueError(f"permittivity must be greater than zero, but is {self.permittivity}.")
         if not (isinstance(self.electrode, tuple | list) and len(self.electrode) == 2):

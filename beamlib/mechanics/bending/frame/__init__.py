@@ -1,7 +1,8 @@
 """A frame of straight, slender members and rigid bodies, in three dimensions.
 
 ``parts`` is what a reader writes. ``joints`` finds where the parts meet, ``layout`` turns them
-into arrays, and ``equations`` solves those. ``model`` and ``result`` are what a reader asks.
+into arrays, and ``equations`` solves those, with the dense or sparse tools of ``backends``.
+``model`` and ``result`` are what a reader asks.
 """
 
 from beamlib.mechanics.bending.frame.matrix import SixBySix

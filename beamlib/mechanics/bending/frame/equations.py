@@ -1,55 +1,85 @@
 """The stiffness method, with each member described by the eight ways in which it stores energy.
 
-A member can stretch and twist. In each of its two planes it can bend into an arc, bend into an S,
-and lean, which does work against its axial force. Each of these *modes* is one spring, so the
-stiffness matrix is Bᵀ k B, where B gives the modes from the motions of the nodes. The springs
-solve EI y'''' = S y'' exactly, so a member never needs subdividing.
+A member can stretch and twist. In each of its two planes of bending it has three more *modes*,
+set by the sideways shifts v and the slopes θ of its ends::
+
+      .-----.         .--.                      __..--o
+    o'       'o     o'    '.    .o      o..--''
+                            '--'
+       arc             S-curve                tilt
+     θ₂ − θ₁      (θ₁ + θ₂)/2 − tilt       (v₂ − v₁)/L
+      EI/L             12EI/L                  SL
+
+Each mode is one spring, whose stiffness is in the last row. A tilt bends nothing, but does work
+against the axial force S. So the stiffness matrix is Bᵀ k B, where k holds the springs and B gives
+the modes from the motions of the nodes. The axial force also scales the two bending springs, so
+that they solve EI y'''' = S y'' exactly, and a member never needs subdividing.
 """
 
+from contextlib import suppress
 from functools import cached_property
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import splu
 
-from beamlib.mechanics.bending.frame.joints import Floats, Indices
+from beamlib.mechanics.basics.types import Floats, Indices, Numbers
+from beamlib.mechanics.bending.frame.backends import DenseMatrix, SparseMatrix, symmetric_matrix
 from beamlib.mechanics.bending.frame.layout import FrameLayout
 from beamlib.mechanics.residual_stress.beam_column import bending_factors
 
-STRETCH, TWIST, ARC, ESS, LEAN, LATERAL_ARC, LATERAL_ESS, LATERAL_LEAN = range(8)
+
+class Plane(NamedTuple):
+    """The numbers of the three modes in one plane of bending."""
+
+    arc: int
+    s_curve: int
+    tilt: int
+
+
+STRETCH, TWIST = 0, 1
+THROUGH_THICKNESS, ACROSS_WIDTH = PLANES = Plane(2, 3, 4), Plane(5, 6, 7)
+
+_HELD = -1  # in place of the number of an unknown
+_MOST_CORRECTIONS = 40
 
 
 def member_modes(layout: FrameLayout) -> Floats:
-    """For each member, the 8 × 12 matrix that gives its modes from the motions of its two ends."""
+    """How much of each mode a motion makes, indexed by member, mode, end and motion."""
     along, through, across = layout.axes.transpose(1, 0, 2)[:, :, None]
-    sign = np.array([[-1], [1]])  # the far end less the near end
+    far_less_near = np.array([[-1], [1]])
     modes = np.zeros((len(along), 8, 2, 6))
     shift, turn = modes[..., :3], modes[..., 3:]
-    shift[:, STRETCH] = turn[:, TWIST] = sign * along
-    planes = (ARC, ESS, LEAN, through, across), (*range(LATERAL_ARC, 8), across, -through)
-    for arc, ess, lean, sideways, pivot in planes:
-        shift[:, lean] = sign * sideways / layout.lengths[:, None, None]
-        turn[:, arc] = sign * pivot
-        turn[:, ess], shift[:, ess] = pivot / 2, -shift[:, lean]
+    shift[:, STRETCH] = turn[:, TWIST] = far_less_near * along
+    # In each plane the ends shift along one of the member's axes, and turn about another.
+    for plane, sideways, pivot in (
+        (THROUGH_THICKNESS, through, across),
+        (ACROSS_WIDTH, across, -through),
+    ):
+        turn[:, plane.arc] = far_less_near * pivot
+        shift[:, plane.tilt] = far_less_near * sideways / layout.lengths[:, None, None]
+        turn[:, plane.s_curve] = pivot / 2
+        shift[:, plane.s_curve] = -shift[:, plane.tilt]
     return modes
 
 
 def member_springs(layout: FrameLayout, axial: Floats) -> Floats:
     """The stiffness of each mode of each member, under its axial force."""
     length = layout.lengths
+    springs = np.empty((len(length), 8))
+    springs[:, STRETCH] = layout.EA / length
     # Twist tilts the outer fibres, so tension resists it too, by S Iₚ/A.
-    torsion = layout.GJ + axial * (layout.EI + layout.lateral_EI) / layout.EA
-    springs = [layout.EA / length, torsion / length]
-    for EI in (layout.EI, layout.lateral_EI):
-        arc, ess = bending_factors(axial * length**2 / (4 * EI)) if axial.any() else (1, 1)
-        springs += [arc * EI / length, 12 * ess * EI / length, axial * length]
-    return np.column_stack(springs)
+    springs[:, TWIST] = (layout.GJ + axial * (layout.EI + layout.lateral_EI) / layout.EA) / length
+    for plane, EI in (THROUGH_THICKNESS, layout.EI), (ACROSS_WIDTH, layout.lateral_EI):
+        arc, s_curve = bending_factors(axial * length**2 / (4 * EI)) if axial.any() else (1, 1)
+        springs[:, plane.arc] = arc * EI / length
+        springs[:, plane.s_curve] = 12 * s_curve * EI / length
+        springs[:, plane.tilt] = axial * length
+    return springs
 
 
-def _entries(blocks: Floats, numbers: Any) -> tuple[Floats, Indices, Indices]:
-    """The values, rows and columns of square blocks, less zeros and held motions, numbered -1."""
-    free = numbers >= 0
+def _entries(blocks: Floats, numbers: Indices) -> tuple[Floats, Indices, Indices]:
+    """The values, rows and columns of square blocks, less zeros and held motions."""
+    free = numbers != _HELD
     block, row, column = np.nonzero((blocks != 0) & free[:, :, None] & free[:, None, :])
     return blocks[block, row, column], numbers[block, row], numbers[block, column]
 
@@ -61,7 +91,7 @@ class Equations:
     turning that it gets from forces pulling on its rigid arms.
     """
 
-    def __init__(self, layout: FrameLayout, axial: Any = 0, turning: Any = 0) -> None:
+    def __init__(self, layout: FrameLayout, axial: Numbers = 0, turning: Numbers = 0) -> None:
         self.layout = layout
         self.axial = axial + np.zeros_like(layout.lengths)
         self.turning = turning + np.zeros((len(layout.origins), 3, 3))
@@ -73,8 +103,8 @@ class Equations:
         self._unknowns = (6 * layout.node[layout.ends, None] + np.arange(6)).reshape(-1, 12)
 
     def __getstate__(self) -> dict[str, object]:
-        """Without SciPy's factors, which cannot be pickled and are found again when needed."""
-        return {name: value for name, value in vars(self).items() if name != "_factors"}
+        """Without the matrix, since SciPy's factors cannot be pickled."""
+        return {name: value for name, value in vars(self).items() if name != "_matrix"}
 
     def stable(self) -> bool:
         """Whether the frame resists every motion, between its joints as well as at them."""
@@ -82,26 +112,25 @@ class Equations:
         clamped_limit = 4 * np.pi**2 * np.minimum(layout.EI, layout.lateral_EI) / layout.lengths**2
         if (self.axial <= -clamped_limit).any() or (self.springs[:, TWIST] <= 0).any():
             return False
-        factors = self._factors
-        if factors is None or (factors.perm_r != factors.perm_c).any():
-            return False
-        return bool((factors.U.diagonal() > 0).all())
+        return self._matrix.is_positive_definite()
 
-    def solve(self, forces: Floats, imposed: Any = 0) -> Floats:
+    def solve(self, forces: Floats, imposed: Numbers = 0) -> Floats:
         """The motions of the nodes, a column for each column of forces on them."""
         motions = imposed + np.zeros_like(forces)
+        # Beside a shift, a turn counts by how far it moves the other side of the frame.
         reach = np.ptp(self.layout.points, axis=0).max()
-        weights = np.where(self.free % 6 < 3, 1, reach)[:, None]
+        as_length = np.where(self.free % 6 < 3, 1, reach)[:, None]
         # Slender members make the matrix ill-conditioned. Out-of-balance forces found member by
         # member do not suffer from that, so correcting for them wins back the lost digits.
-        for _ in range(0 if self._factors is None else 40):
-            unbalanced = forces - self.resistance(motions) if motions.any() else forces
-            step = self._factors.solve(unbalanced[self.free])
-            motions[self.free] += step
-            size = abs(weights * motions[self.free]).max(axis=0, initial=0)
-            size = np.maximum(size, abs(np.asarray(imposed)).max())
-            if (abs(weights * step) <= 1e-11 * size).all():
-                return motions
+        with suppress(np.linalg.LinAlgError):
+            for _ in range(_MOST_CORRECTIONS):
+                unbalanced = forces - self.resistance(motions) if motions.any() else forces
+                step = self._matrix.solve(unbalanced[self.free])
+                motions[self.free] += step
+                largest = abs(as_length * motions[self.free]).max(axis=0, initial=0)
+                largest = np.maximum(largest, np.abs(imposed).max())
+                if (abs(as_length * step) <= 1e-11 * largest).all():
+                    return motions
         raise ValueError(
             "The frame cannot be solved accurately: it is on the point of buckling, or its "
             "members differ too much in stiffness. Make the stiffest parts a RigidBody."
@@ -120,7 +149,7 @@ class Equations:
         """How far each member is deformed in each mode."""
         return (self._B @ motions[self._unknowns])[..., 0]
 
-    def stress_state(self, motions: Floats, applied: Any = 0) -> tuple[Floats, Floats]:
+    def stress_state(self, motions: Floats, applied: Numbers = 0) -> tuple[Floats, Floats]:
         """The axial forces and turning stiffnesses that come of these motions.
 
         ``applied`` is the force from outside on each point. Turning by θ draws the tip of an arm
@@ -141,21 +170,11 @@ class Equations:
         return member_springs(self.layout, self.axial)
 
     @cached_property
-    def _factors(self) -> Any:
-        """L D Lᵀ, or None if singular. Pivoting on the diagonal makes it blind to units."""
-        number = np.full(self.layout.held.size, -1, dtype=np.intc)
+    def _matrix(self) -> DenseMatrix | SparseMatrix:
+        """Bᵀ k B and the turning stiffnesses, for the motions that are not held."""
+        number = np.full(self.layout.held.size, _HELD)
         number[self.free] = np.arange(len(self.free))
-        members = self._B.mT @ (self.springs[..., None] * self._B), number[self._unknowns]
-        arms = self.turning, number.reshape(-1, 6)[:, 3:]
-        values, rows, columns = map(
-            np.concatenate, zip(_entries(*members), _entries(*arms), strict=True)
-        )
-        order, count = columns.argsort(kind="stable"), len(self.free)
-        starts = columns[order].searchsorted(np.arange(count + 1)).astype(np.intc)
-        matrix = sparse.csc_array((values[order], rows[order], starts), shape=(count, count))
-        matrix.sum_duplicates()
-        try:
-            options = {"SymmetricMode": True, "Equil": False, "PanelSize": 1, "Relax": 1}
-            return splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options)
-        except RuntimeError:
-            return None
+        members = _entries(self._B.mT @ (self.springs[..., None] * self._B), number[self._unknowns])
+        arms = _entries(self.turning, number.reshape(-1, 6)[:, 3:])
+        values, rows, columns = map(np.concatenate, zip(members, arms, strict=True))
+        return symmetric_matrix(len(self.free), values, rows, columns)

@@ -1,14 +1,11 @@
 """Find where the straight lines of a layout meet, and cut them into members there."""
 
 from collections import Counter
-from itertools import chain
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
-Floats = NDArray[np.float64]
-Indices = NDArray[np.intp]
+from beamlib.mechanics.basics.types import Floats, Indices
+from beamlib.mechanics.bending.frame.backends import within
 
 _NEXT, _LAST = np.array([[1, 2, 0], [2, 0, 1]])
 
@@ -68,10 +65,10 @@ def join(
         point = written(lines[lengths.argmin(), 0])
         raise ValueError(f"A path has the point {point} twice in a row. Remove one of the two.")
     points = np.vstack([lines.reshape(-1, 3), marks, _crossings(lines, lengths, tolerance)])
-    _, first = groups(len(points), KDTree(points).query_pairs(tolerance, output_type="ndarray"))
+    _, first = groups(len(points), np.column_stack(within(points, points, tolerance)))
     joints = points[first]
 
-    line, joint = _within(joints, lines.mean(axis=1), lengths / 2 + girths + 2 * tolerance)
+    line, joint = within(joints, lines.mean(axis=1), lengths / 2 + girths + 2 * tolerance)
     along, gap = nearest_on_lines(joints[joint], lines[line])
     on = np.flatnonzero(gap <= tolerance)
     on = on[np.lexsort((along[on], line[on]))]
@@ -84,17 +81,10 @@ def join(
     return joints, ends, line[on[1:]][follows]
 
 
-def _within(points: Floats, centres: Floats, radii: Floats) -> tuple[Indices, Indices]:
-    """Each pair of a ball and a point inside it."""
-    found = KDTree(points).query_ball_point(centres, radii)
-    balls = np.arange(len(centres)).repeat(np.fromiter(map(len, found), np.intp))
-    return balls, np.fromiter(chain.from_iterable(found), np.intp)
-
-
 def _crossings(lines: Floats, lengths: Floats, tolerance: float) -> Floats:
     middles, runs = lines.mean(axis=1), lines[:, 1] - lines[:, 0]
     # Of two lines that cross, the longer has the other's middle within its own length.
-    one, other = _within(middles, middles, lengths)
+    one, other = within(middles, middles, lengths)
     askew = abs(np.vecdot(runs[one], runs[other])) < (1 - 1e-12) * lengths[one] * lengths[other]
     one, other = one[askew], other[askew]
     normal = cross(runs[one], runs[other])

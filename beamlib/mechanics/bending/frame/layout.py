@@ -9,9 +9,9 @@ import numpy as np
 from beamlib.mechanics.basics.constants import material_constant
 from beamlib.mechanics.basics.errors import MechanismError
 from beamlib.mechanics.basics.numerical import single_number
+from beamlib.mechanics.basics.types import Floats
 from beamlib.mechanics.basics.values import Inputs
 from beamlib.mechanics.bending.frame.joints import (
-    Floats,
     cross,
     groups,
     join,

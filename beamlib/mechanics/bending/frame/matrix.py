@@ -6,9 +6,8 @@ from typing import Any, Literal
 import numpy as np
 
 from beamlib.mechanics.basics.display import html_of
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Floats, Value
 from beamlib.mechanics.basics.values import Inputs
-from beamlib.mechanics.bending.frame.joints import Floats
 from beamlib.mechanics.bending.frame.parts import MOTIONS, motion_index
 
 _LOADS = ("Fx", "Fy", "Fz", "Mx", "My", "Mz")

@@ -10,10 +10,9 @@ import numpy as np
 
 from beamlib.mechanics.basics.display import picture_of
 from beamlib.mechanics.basics.numerical import single_number
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Floats, Value
 from beamlib.mechanics.basics.values import Inputs, certainly
 from beamlib.mechanics.bending.frame.equations import STRETCH, Equations
-from beamlib.mechanics.bending.frame.joints import Floats
 from beamlib.mechanics.bending.frame.layout import FrameLayout
 from beamlib.mechanics.bending.frame.matrix import SixBySix
 from beamlib.mechanics.bending.frame.parts import (

@@ -7,19 +7,9 @@ import numpy as np
 
 from beamlib.mechanics.basics.display import picture_of
 from beamlib.mechanics.basics.numerical import sample_count
-from beamlib.mechanics.basics.types import Value
-from beamlib.mechanics.bending.frame.equations import (
-    ARC,
-    ESS,
-    LATERAL_ARC,
-    LATERAL_ESS,
-    LATERAL_LEAN,
-    LEAN,
-    STRETCH,
-    TWIST,
-    Equations,
-)
-from beamlib.mechanics.bending.frame.joints import Floats, nearest_on_lines, written
+from beamlib.mechanics.basics.types import Floats, Value
+from beamlib.mechanics.bending.frame.equations import PLANES, STRETCH, TWIST, Equations
+from beamlib.mechanics.bending.frame.joints import nearest_on_lines, written
 from beamlib.mechanics.bending.frame.parts import Point, RigidBody
 from beamlib.mechanics.bending.frame.stress import peak_normal_stress
 from beamlib.mechanics.residual_stress.beam_column import bending_shapes, moment_shapes
@@ -156,9 +146,9 @@ class FrameResult:
         layout, along = self._layout, np.linspace(-1, 1, samples)
         blend = np.column_stack([1 - along, 1 + along]) / 2
         moves = blend @ self._motions[layout.ends, :3]
-        for plane, (arc, ess) in enumerate([(ARC, ESS), (LATERAL_ARC, LATERAL_ESS)]):
-            arc_shape, ess_shape = bending_shapes(self._tensions[plane], along)
-            bow = self._modes[:, [arc]] / 2 * arc_shape + self._modes[:, [ess]] * ess_shape
+        for plane, (arc, s_curve, _) in enumerate(PLANES):
+            arc_shape, s_shape = bending_shapes(self._tensions[plane], along)
+            bow = self._modes[:, [arc]] / 2 * arc_shape + self._modes[:, [s_curve]] * s_shape
             moves += (
                 bow[..., None] * layout.axes[:, [1 + plane]] * layout.lengths[:, None, None] / 2
             )
@@ -167,9 +157,9 @@ class FrameResult:
     def _member(self, index: int) -> MemberForces:
         layout, unit, efforts = self._layout, self._with_unit, self._efforts[index].tolist()
         bending: list[Any] = []
-        for arc, ess, lean in (ARC, ESS, LEAN), (LATERAL_ARC, LATERAL_ESS, LATERAL_LEAN):
-            shear = (efforts[ess] - efforts[lean]) / float(layout.lengths[index])
-            moments = efforts[arc] + efforts[ess] * np.array([-0.5, 0.5])
+        for arc, s_curve, tilt in PLANES:
+            shear = (efforts[s_curve] - efforts[tilt]) / float(layout.lengths[index])
+            moments = efforts[arc] + efforts[s_curve] * np.array([-0.5, 0.5])
             bending += [unit(shear, "N"), unit(moments, "N*m")]
         start, end = unit(layout.points[layout.ends[index]], "m")
         axial, torque = unit(efforts[STRETCH], "N"), unit(efforts[TWIST], "N*m")
@@ -181,7 +171,7 @@ class FrameResult:
         # Only compression can put the peak between the ends; this spacing finds it to 3 in 10⁵.
         along = np.linspace(-1, 1, 401 if self._tensions[0].min() < 0 else 2)
         moments = []
-        for plane, (arc, ess) in enumerate([(ARC, ESS), (LATERAL_ARC, LATERAL_ESS)]):
+        for plane, (arc, s_curve, _) in enumerate(PLANES):
             even, odd = moment_shapes(self._tensions[plane], along)
-            moments.append(self._efforts[:, [arc]] * even + self._efforts[:, [ess]] / 2 * odd)
+            moments.append(self._efforts[:, [arc]] * even + self._efforts[:, [s_curve]] / 2 * odd)
         return peak_normal_stress(self._layout.sections, self._efforts[:, STRETCH], *moments)

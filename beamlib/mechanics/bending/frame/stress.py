@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from beamlib.mechanics.basics.types import Floats
 from beamlib.mechanics.basics.values import in_si
-from beamlib.mechanics.bending.frame.joints import Floats
 from beamlib.mechanics.bending.sections import Circle, Section, Tube
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from beamlib.mechanics.basics.constants import material_constant
+from beamlib.mechanics.basics.coordinate import refuse_taper
 from beamlib.mechanics.basics.numerical import single_number
 from beamlib.mechanics.basics.types import Value
 from beamlib.mechanics.basics.values import Inputs, is_symbolic
@@ -67,6 +68,7 @@ class Suspension(ABC):
         second_moment = section_property(inputs, self.section, "second_moment")
         area = section_property(inputs, self.section, "area")
         modulus = material_constant(inputs, self.material, "youngs_modulus")
+        refuse_taper(length, E=modulus, **vars(self.section))
         return inputs, length, modulus * second_moment, modulus * area
 
     def _half_shuttle(self, inputs: Inputs) -> tuple[Value, Value]:

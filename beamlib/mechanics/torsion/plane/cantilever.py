@@ -1,15 +1,18 @@
 """A cantilever as a sheet in plane stress, with none of beam theory's assumptions."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
-import skfem
-from scipy import sparse
+from numpy.typing import NDArray
 
 from beamlib.mechanics.basics.numerical import single_number
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Floats, Value
 from beamlib.mechanics.basics.values import Inputs
 from beamlib.mechanics.torsion.plane import sheet
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_matrix
+    from skfem import Basis, MeshQuad
 
 # Rounding error grows as the fourth power of slenderness, and nears 1e-4 here.
 MOST_SLENDER = 200
@@ -59,13 +62,13 @@ def solve_plane_cantilever(
     load = sheet.edge_load(basis, lambda middle: middle[0] == span, _parabolic_shear)
     held = basis.mesh.facets_satisfying(_at_root)
     if root == "clamped":
-        nodal = skfem.solve(*skfem.condense(stiffness, load, D=basis.get_dofs(held)))
+        nodal = sheet.solve_clamped(basis, stiffness, load, held)
     else:
         nodal = _solve_with_warping_root(basis, stiffness, load)
     return sheet.SolvedSheet("cantilever", basis, nodal, load, scales, held)
 
 
-def _mesh(span: float, divisions: int) -> skfem.MeshQuad:
+def _mesh(span: float, divisions: int) -> "MeshQuad":
     if not 1 / MOST_SLENDER <= round(span, 6) <= MOST_SLENDER:
         raise ValueError(
             f"length is {span:.4g} times thickness; neither may be over {MOST_SLENDER} times the "
@@ -74,24 +77,25 @@ def _mesh(span: float, divisions: int) -> skfem.MeshQuad:
     sheet.check_divisions(divisions)
     columns = divisions * max(1, round(span))
     sheet.check_size(columns * divisions)
-    return skfem.MeshQuad.init_tensor(
-        np.linspace(0, span, columns + 1), np.linspace(-0.5, 0.5, divisions + 1)
-    )
+    return sheet.grid(np.linspace(0, span, columns + 1), np.linspace(-0.5, 0.5, divisions + 1))
 
 
-def _at_root(middle: np.ndarray) -> np.ndarray:
+def _at_root(middle: Floats) -> NDArray[np.bool]:
     return middle[0] == 0
 
 
-def _parabolic_shear(y: np.ndarray) -> tuple[float, np.ndarray]:
+def _parabolic_shear(y: Floats) -> tuple[float, Floats]:
     return 0, 1.5 * (1 - 4 * y**2)
 
 
-def _solve_with_warping_root(basis: skfem.Basis, stiffness: Any, load: np.ndarray) -> np.ndarray:
+def _solve_with_warping_root(basis: "Basis", stiffness: "csr_matrix", load: Floats) -> Floats:
     """Let the wall push back only with beam theory's three stress patterns.
 
     Their sizes are Lagrange multipliers, and each does no work on the root.
     """
+    import skfem
+    from scipy import sparse
+
     patterns = [lambda y: (1, 0), lambda y: (y, 0), _parabolic_shear]
     wall = sparse.csr_matrix([sheet.edge_load(basis, _at_root, each) for each in patterns])
     system = sparse.bmat([[stiffness, wall.T], [wall, None]], format="csr")

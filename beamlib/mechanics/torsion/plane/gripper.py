@@ -2,14 +2,18 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
-import skfem
+from numpy.typing import NDArray
 
 from beamlib.mechanics.basics.numerical import single_number
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Floats, Value
 from beamlib.mechanics.basics.values import Inputs
 from beamlib.mechanics.torsion.plane import sheet
+
+if TYPE_CHECKING:
+    from skfem import MeshQuad
 
 Block = tuple[float, float, float, float]  # left, right, bottom, top
 
@@ -81,7 +85,7 @@ def solve_gripper(
     between = opening / 2 + ARM  # above the inner flexure, and below the outer
     held = mesh.facets_satisfying(lambda middle: (middle[0] == 0) & (abs(middle[1]) > between))
     stiffness = sheet.stiffness_matrix(basis, scales)
-    nodal = skfem.solve(*skfem.condense(stiffness, load, D=basis.get_dofs(held)))
+    nodal = sheet.solve_clamped(basis, stiffness, load, held)
     jaw = (flexure + arm, opening / 2)
     return SolvedGripper("gripper", basis, nodal, load, scales, held, jaw)
 
@@ -116,15 +120,15 @@ def _upper_half(flexure: float, spacing: float, arm: float, gap: float) -> list[
     ]
 
 
-def _mesh(upper_half: list[Block], divisions: int) -> skfem.MeshQuad:
+def _mesh(upper_half: list[Block], divisions: int) -> "MeshQuad":
     """A grid through the edges of every block, less the cells that lie in none."""
     sheet.check_divisions(divisions)
     sheet.check_size(divisions**2)
     blocks = np.round(upper_half, 9)
     x, y = _graded(blocks[:, :2], divisions), _graded(blocks[:, 2:], divisions)
-    grid = skfem.MeshQuad.init_tensor(x, np.union1d(-y, y))
+    grid = sheet.grid(x, np.union1d(-y, y))
 
-    def in_a_block(centre: np.ndarray) -> np.ndarray:
+    def in_a_block(centre: Floats) -> NDArray[np.bool]:
         left, right, bottom, top = blocks.T[:, :, None]
         x, y = centre[0], abs(centre[1])
         return np.any((left < x) & (x < right) & (bottom < y) & (y < top), axis=0)
@@ -134,7 +138,7 @@ def _mesh(upper_half: list[Block], divisions: int) -> skfem.MeshQuad:
     return grid.restrict(kept)
 
 
-def _graded(edges: np.ndarray, divisions: int) -> np.ndarray:
+def _graded(edges: Floats, divisions: int) -> Floats:
     """Grid lines that crowd towards each edge, where the stress changes fastest."""
     lines = [edges.min()]
     for start, end in pairwise(np.unique(edges)):

@@ -1,25 +1,31 @@
 """A thin layer over scikit-fem: the stiffness of a sheet, and its fields once it is solved.
 
 The mesh is measured in thicknesses of the thinnest part and solved for a unit force, modulus
-and width, so scikit-fem sees the same numbers for a nanobeam and for a bridge.
+and width, so scikit-fem sees the same numbers for a nanobeam and for a bridge. It brings SciPy
+with it, so each function imports it only when called.
 """
 
+from collections.abc import Callable
 from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Integral
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
-import skfem
+from numpy.typing import NDArray
 
 from beamlib.mechanics.basics.display import picture_of
 from beamlib.mechanics.basics.numerical import single_number
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Floats, Indices, Numbers, Value
 from beamlib.mechanics.basics.values import Inputs
 from beamlib.mechanics.torsion.plane.stress import PlaneStress, plane_stress_matrix
 
 if TYPE_CHECKING:
+    from scipy.sparse import csr_matrix
+    from skfem import Basis, DiscreteField, MeshQuad
+    from skfem.assembly.form.form import FormExtraParams
+
     from beamlib.mechanics.basics.display import Picture
 
 MOST_ELEMENTS = 10_000
@@ -45,7 +51,7 @@ class Scales:
         return self.force / (self.width * self.length)
 
     @property
-    def hooke(self) -> np.ndarray:
+    def hooke(self) -> Floats:
         return plane_stress_matrix(youngs_modulus=1.0, poisson_ratio=self.poisson_ratio)
 
 
@@ -75,32 +81,47 @@ def check_size(elements: float) -> None:
         )
 
 
-def displacement_basis(mesh: skfem.MeshQuad, degree: int) -> skfem.Basis:
+def grid(x: Floats, y: Floats) -> "MeshQuad":
+    import skfem
+
+    return skfem.MeshQuad.init_tensor(x, y)
+
+
+def displacement_basis(mesh: "MeshQuad", degree: int) -> "Basis":
+    import skfem
+
     if degree not in (1, 2):
         raise ValueError(f"degree must be 1 (four-node) or 2 (nine-node), but is {degree!r}.")
     element = skfem.ElementQuad1() if degree == 1 else skfem.ElementQuad2()
     return skfem.Basis(mesh, skfem.ElementVector(element), intorder=2 * degree)
 
 
-def strain(displacement: Any) -> np.ndarray:
+def strain(displacement: "DiscreteField") -> Floats:
     """(εx, εy, γxy)."""
     (du_dx, du_dy), (dv_dx, dv_dy) = displacement.grad
     return np.array([du_dx, dv_dy, du_dy + dv_dx])
 
 
-def stiffness_matrix(basis: skfem.Basis, scales: Scales) -> Any:
+def stiffness_matrix(basis: "Basis", scales: Scales) -> "csr_matrix":
+    import skfem
+
     hooke = scales.hooke
 
-    def virtual_work(real: Any, virtual: Any, _: Any) -> np.ndarray:
+    def virtual_work(real: "DiscreteField", virtual: "DiscreteField", _: object) -> Floats:
         return np.sum(np.tensordot(hooke, strain(real), axes=1) * strain(virtual), axis=0)
 
     return skfem.BilinearForm(virtual_work).assemble(basis)
 
 
-def edge_load(basis: skfem.Basis, edge: Any, traction: Any) -> np.ndarray:
+def edge_load(
+    basis: "Basis",
+    edge: Callable[[Floats], NDArray[np.bool]],
+    traction: Callable[[Floats], tuple[Numbers, Numbers]],
+) -> Floats:
     """The nodal forces of a traction(y) = (tx, ty) on the edges whose middles pass a test."""
+    import skfem
 
-    def virtual_work(virtual: Any, where: Any) -> np.ndarray:
+    def virtual_work(virtual: "DiscreteField", where: "FormExtraParams") -> Floats:
         along_x, along_y = traction(where.x[1])
         return along_x * virtual[0] + along_y * virtual[1]
 
@@ -108,16 +129,23 @@ def edge_load(basis: skfem.Basis, edge: Any, traction: Any) -> np.ndarray:
     return skfem.LinearForm(virtual_work).assemble(basis.boundary(facets, intorder=4))
 
 
+def solve_clamped(basis: "Basis", stiffness: "csr_matrix", load: Floats, held: Indices) -> Floats:
+    """The nodal displacements, with every point of the ``held`` edges fixed."""
+    import skfem
+
+    return skfem.solve(*skfem.condense(stiffness, load, D=basis.get_dofs(held)))
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class SolvedSheet:
     """The displacement and stress of a sheet. In a notebook it shows as its own drawing."""
 
     _name: str
-    _basis: skfem.Basis
-    _nodal: np.ndarray
-    _load: np.ndarray
+    _basis: "Basis"
+    _nodal: Floats
+    _load: Floats
     _scales: Scales
-    _held: np.ndarray  # the edges that are clamped
+    _held: Indices  # the edges that are clamped
 
     @property
     def unknowns(self) -> int:
@@ -174,11 +202,11 @@ class SolvedSheet:
         return float(self._load @ self._nodal)
 
     @cached_property
-    def _scalar_basis(self) -> skfem.Basis:
+    def _scalar_basis(self) -> "Basis":
         return self._basis.with_element(self._basis.elem.elem)
 
     @cached_property
-    def _smoothed_stress(self) -> list[np.ndarray]:
+    def _smoothed_stress(self) -> list[Floats]:
         strains = strain(self._basis.interpolate(self._nodal))
         stresses = np.tensordot(self._scales.hooke, strains, axes=1)
         return [self._scalar_basis.project(part) for part in stresses]
@@ -186,14 +214,14 @@ class SolvedSheet:
     def _result(self, bare: Value, unit: str) -> Value:
         return self._scales.inputs.result(bare if np.ndim(bare) else float(bare), unit)
 
-    def _probe(self, fields: list[np.ndarray], x: Value, y: Value) -> np.ndarray:
+    def _probe(self, fields: list[Floats], x: Value, y: Value) -> Floats:
         inputs = copy(self._scales.inputs)
         x, y = np.broadcast_arrays(inputs.real("x", x, "m"), inputs.real("y", y, "m"))
         points = np.array([x.ravel(), y.ravel()], dtype=float) / self._scales.length
         probes = self._scalar_basis.probes(self._just_inside(points))
         return np.array([(probes @ nodal).reshape(x.shape) for nodal in fields])
 
-    def _just_inside(self, points: np.ndarray) -> np.ndarray:
+    def _just_inside(self, points: Floats) -> Floats:
         """Rounding can put a point of the outline outside the mesh, so move each in a hair."""
         corners = self._basis.mesh.p[:, self._basis.mesh.t]
         low, high = corners.min(axis=1).T, corners.max(axis=1).T
