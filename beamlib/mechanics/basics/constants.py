@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.values import Inputs, in_si, is_quantity
 
 if TYPE_CHECKING:
@@ -19,7 +19,7 @@ UNITS = {
 }
 
 
-def constant(inputs: Inputs, name: str, value: Value, unit: str) -> Value:
+def constant(inputs: Inputs, name: str, value: Value, unit: str) -> Bare:
     """The bare value of a constant, once ``inputs`` has seen the sizes.
 
     Unlike any other argument, a constant with a unit may stand beside plain numbers. They are
@@ -29,7 +29,7 @@ def constant(inputs: Inputs, name: str, value: Value, unit: str) -> Value:
     return inputs.real(name, value if sizes_have_units else in_si(value, unit), unit)
 
 
-def material_constant(inputs: Inputs, material: "Material", name: str) -> Value:
+def material_constant(inputs: Inputs, material: "Material", name: str) -> Bare:
     """The bare value of one of a material's constants, or an error if it has none."""
     if not hasattr(material, "youngs_modulus"):
         raise TypeError(f"material must be a Material such as POLYSILICON, not {material!r}.")

@@ -4,23 +4,33 @@ from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import dataclass
 from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from beamlib.mechanics.basics.coordinate import is_function, symbols_in
-from beamlib.mechanics.basics.types import Value
-from beamlib.mechanics.basics.values import Inputs, is_symbolic
+from beamlib.mechanics.basics.types import Bare, Expression, Numbers, Value
+from beamlib.mechanics.basics.values import Check, Inputs, is_symbolic
 
-Function = Callable[[Value], Value]
+if TYPE_CHECKING:
+    from sympy import Expr, Symbol
+
+# What a caller may give for something that varies, and the function of bare values made from it.
+Varying = Value | Callable[..., Value]
+Function = Callable[[Bare], Bare]
 
 
 def as_function(
-    inputs: Inputs, name: str, given: Value, unit: str, x: Value, check: Value = Inputs.real
+    inputs: Inputs,
+    name: str,
+    given: Varying,
+    unit: str,
+    x: "Symbol | None",
+    check: Check = Inputs.real,
 ) -> Function:
     """A constant, a formula in the symbol x or a Python function, as a function of bare values.
 
-    A Python function is handed positions with units if ``inputs`` has seen any. ``check`` is a
-    method of ``Inputs``, such as ``Inputs.positive``.
+    A Python function is handed positions with units if ``inputs`` has seen any.
     """
     if is_function(given):
         return partial(_called, inputs, name, given, unit, check)
@@ -39,40 +49,40 @@ def as_function(
 
 
 # Results keep these three, and a closure could not be pickled.
-def _constant(value: Value, at: Value) -> Value:
+def _constant(value: Bare, at: Bare) -> Bare:
     return value
 
 
 def _called(
-    inputs: Inputs, name: str, given: Function, unit: str, check: Value, at: Value
-) -> Value:
+    inputs: Inputs, name: str, given: Callable[[Value], Value], unit: str, check: Check, at: Bare
+) -> Bare:
     return check(copy(inputs), name, given(inputs.result(at, "m")), unit)
 
 
 @dataclass(frozen=True)
 class _Formula:
     name: str
-    formula: Value
+    formula: Expression
     unit: str
-    x: Value
-    check: Value
+    x: "Symbol"
+    check: Check
 
-    def __call__(self, at: Value) -> Value:
-        is_exact = is_symbolic(at) or self._in_floats is None
-        value = self.formula.subs(self.x, at) if is_exact else self._in_floats(at)
+    def __call__(self, at: Bare) -> Bare:
+        in_floats = None if is_symbolic(at) else self._in_floats
+        value = self.formula.subs(self.x, at) if in_floats is None else in_floats(at)
         return self.check(Inputs(), self.name, value, self.unit)
 
-    def __reduce__(self) -> tuple[type["_Formula"], tuple[Value, ...]]:
+    def __reduce__(self) -> tuple[type["_Formula"], tuple[object, ...]]:
         return _Formula, (self.name, self.formula, self.unit, self.x, self.check)
 
     @cached_property
-    def _in_floats(self) -> Value:
+    def _in_floats(self) -> Function | None:
         from sympy import lambdify
 
         return lambdify([self.x], self.formula) if self.formula.free_symbols == {self.x} else None
 
 
-def position_symbol(name: str, x: Value, *formulas: Value) -> Value:
+def position_symbol(name: str, x: object, *formulas: object) -> "Symbol | None":
     """The symbol given, or else the one in the formulas that is called ``name``, or else None."""
     if x is not None:
         if not (is_symbolic(x) and x.is_Symbol):
@@ -82,21 +92,21 @@ def position_symbol(name: str, x: Value, *formulas: Value) -> Value:
     return next((symbol for symbol in symbols if symbol.name == name), None)
 
 
-def integral(name: str, integrand: Function, start: Value, end: Value) -> Value:
+def integral(name: str, integrand: Function, start: Bare, end: Bare) -> Bare:
     """Exact if the integrand or its limits are symbolic, and else by adaptive quadrature."""
     span = end - start
     sample = integrand(start + span * 0.4321)  # off-centre, where a formula is seldom zero
-    if any(map(is_symbolic, [span, *np.ravel(sample)])):
+    if any(map(is_symbolic, [span, *np.asarray(sample).flat])):
         return _exact(name, lambda s: span * integrand(start + span * s))
     return span * _numeric(name, lambda s: integrand(start + span * s))
 
 
-def _exact(name: str, integrand: Function) -> Value:
+def _exact(name: str, integrand: Function) -> Bare:
     import sympy
 
     s = sympy.Dummy("s", positive=True)
 
-    def over(formula: Value, start: Value, end: Value) -> Value:
+    def over(formula: sympy.Expr, start: sympy.Expr, end: sympy.Expr) -> sympy.Expr:
         formula = sympy.expand(formula)
         if formula.is_polynomial(s):
             primitive = sympy.Poly(formula, s).integrate().as_expr()
@@ -109,13 +119,13 @@ def _exact(name: str, integrand: Function) -> Value:
             raise _not_finite(name)
         return constant * value
 
-    def whole(formula: Value) -> Value:
+    def whole(formula: Bare) -> sympy.Expr:
         return sympy.factor(sum(over(*piece) for piece in _pieces(sympy.sympify(formula), s)))
 
-    return np.frompyfunc(whole, 1, 1)(integrand(s))
+    return np.frompyfunc(whole, 1, 1)(np.asarray(integrand(s), dtype=object))
 
 
-def _pieces(formula: Value, s: Value) -> Iterator[tuple[Value, Value, Value]]:
+def _pieces(formula: "Expr", s: "Symbol") -> "Iterator[tuple[Expr, Expr, Expr]]":
     """Each branch of a Piecewise on 0 < s < 1, and its limits. Lengths count as positive."""
     import sympy
 
@@ -135,11 +145,11 @@ def _pieces(formula: Value, s: Value) -> Iterator[tuple[Value, Value, Value]]:
         yield formula.xreplace(truths), points[piece], points[piece + 1]
 
 
-def _numeric(name: str, integrand: Function) -> Value:
+def _numeric(name: str, integrand: Function) -> Numbers:
     from scipy.integrate import quad_vec
 
     # The tolerance follows the size of the integrand, because the integral itself may be zero.
-    size = max(np.abs(integrand(s)).max() for s in (np.arange(16) + 0.4321) / 16) or 1.0
+    size = max(abs(np.asarray(integrand(s))).max() for s in (np.arange(16) + 0.4321) / 16) or 1.0
     value, error = quad_vec(
         lambda s: integrand(s) / size, 0, 1, epsabs=1e-11, epsrel=1e-11, norm="max", limit=200
     )

@@ -1,5 +1,7 @@
 """Checks on the arguments of a calculation that has no closed form."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from beamlib.mechanics.basics.types import Bare, Numbers, Value
@@ -12,18 +14,18 @@ def numeric(name: str, bare: Bare) -> Numbers:
         raise TypeError(
             f"{name} is {bare}, but this result has no closed form. Put in numbers with .subs()."
         )
-    return bare if np.ndim(bare) else float(bare)
+    return bare if isinstance(bare, np.ndarray) and bare.ndim else float(bare)
 
 
 def single_number(name: str, bare: Value) -> float:
-    if type(bare) in (float, int):
+    if type(bare) is float or type(bare) is int:
         return bare
     if bare.free_symbols if is_symbolic(bare) else np.ndim(bare):
         raise TypeError(f"{name} must be one number here, not a symbol or an array, but is {bare}.")
     return float(bare)
 
 
-def single_numbers(purpose: str, sizes: list[Value]) -> list[float]:
+def single_numbers(purpose: str, sizes: Iterable[Value]) -> list[float]:
     return [float(single_number(f"{purpose}: each size", size)) for size in sizes]
 
 

@@ -11,14 +11,15 @@ works on what is left, and has the units put back on its result::
 
 import math
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from types import ModuleType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from typing_extensions import TypeIs
 
-from beamlib.mechanics.basics.types import Bare, Expression, Value
+from beamlib.mechanics.basics.types import Bare, Expression, Numbers, Value
 
 if TYPE_CHECKING:
     import pint
@@ -54,16 +55,16 @@ class Inputs:
     """
 
     def __init__(self) -> None:
-        self._with_unit: tuple[str, Value] | None = None
+        self._with_unit: tuple[str, pint.Quantity] | None = None
         self._without_unit: str | None = None
 
     def real(self, name: str, value: Value, unit: str) -> Bare:
         """The bare value of an argument that may have either sign."""
-        has_unit = is_quantity(value)
-        bare = _finite(name, _strip(name, value, unit) if has_unit else value)
+        quantity = value if is_quantity(value) else None
+        bare = _finite(name, value if quantity is None else _strip(name, quantity, unit))
         if unit not in ("", "rad"):
-            if has_unit:
-                self._with_unit = self._with_unit or (name, value)
+            if quantity is not None:
+                self._with_unit = self._with_unit or (name, quantity)
             elif self._without_unit is None and certainly(bare != 0):
                 self._without_unit = name
             if self._with_unit and self._without_unit:
@@ -98,22 +99,26 @@ class Inputs:
         return type(self._with_unit[1])(bare, unit)
 
 
-def certainly(condition: Any) -> bool:
+# A method of Inputs, such as Inputs.positive.
+Check = Callable[[Inputs, str, Value, str], Bare]
+
+
+def certainly(condition: object) -> bool:
     """Whether a comparison holds for any element of an array, or provably holds for symbols."""
     if is_symbolic(condition):
         return condition is sys.modules["sympy"].true
-    return condition if isinstance(condition, bool) else bool(np.any(condition))
+    return condition if isinstance(condition, bool) else bool(np.asarray(condition).any())
 
 
-def _strip(name: str, value: Value, unit: str) -> Value:
+def _strip(name: str, value: "pint.Quantity", unit: str) -> Bare:
     if not value.is_compatible_with(unit):
         wanted = f"in a unit such as {unit}" if unit else "a pure number"
         raise ValueError(f"{name} must be {wanted}, but is {value}.")
     return value.m_as(unit)
 
 
-def _finite(name: str, value: Value) -> Value:
-    if type(value) in (float, int):
+def _finite(name: str, value: object) -> Bare:
+    if type(value) is float or type(value) is int:
         finite = math.isfinite(value)
     elif is_symbolic(value):
         sympy = sys.modules["sympy"]
@@ -127,13 +132,13 @@ def _finite(name: str, value: Value) -> Value:
     return value
 
 
-def _as_numbers(name: str, value: Value) -> Value:
+def _as_numbers(name: str, value: object) -> Numbers:
     if isinstance(value, str):
         raise TypeError(f"{name} is the text {value!r}. Write quantity({value!r}) instead.")
     if isinstance(value, list | tuple) and any(map(is_quantity, value)):
         raise TypeError(f"{name} is a list of quantities. Multiply an array by one unit instead.")
-    if not (value is None or isinstance(value, bool) or np.iscomplexobj(value)):
+    if not (value is None or isinstance(value, bool)):
         with suppress(TypeError, ValueError):
-            array = np.asarray(value, dtype=float)
-            return array if array.ndim else float(array)
+            if not np.iscomplexobj(array := np.asarray(value)):
+                return np.asarray(array, dtype=float) if array.ndim else float(array)
     raise TypeError(f"{name} must be a real number, array, quantity or symbol, not {value!r}.")
