@@ -33,7 +33,7 @@ class MaterialTable:
         numbers = {source: str(n) for n, source in enumerate(self._sources(), start=1)}
         rows = [["Material", *(heading for _, heading, _, _ in _COLUMNS), "Source"]]
         for material in self.materials:
-            cells = [_cell(getattr(material, name), *unit) for name, _, *unit in _COLUMNS]
+            cells = [_cell(getattr(material, name), unit, size) for name, _, unit, size in _COLUMNS]
             rows.append([material.name, *cells, numbers.get(material.source, "–")])
         return rows
 
@@ -62,7 +62,17 @@ class MaterialTable:
 
 
 def material_table(*materials: Material) -> MaterialTable:
-    """A table of the materials given, or of all the book's. Plain numbers are shown as they are."""
+    """A table of the materials given, or of all the book's. Plain numbers are shown as they are.
+
+    Args:
+        *materials: Each ``Material`` that is to have a row.
+
+    >>> from beamlib import GOLD, material_table
+    >>> material_table(GOLD)
+    Material  E (GPa)  ν     Density (kg/m³)  Strength (MPa)  Expansion (ppm/K)  Source
+    Gold      78       0.44  19300            –               14.2               1
+    1. The bulk metal: webelements.com/gold/physics.html.
+    """
     for material in materials:
         if not isinstance(material, Material):
             raise TypeError(
@@ -71,7 +81,7 @@ def material_table(*materials: Material) -> MaterialTable:
     return MaterialTable(materials or MATERIALS)
 
 
-def _cell(value: Value, unit: Value, scale: Value) -> str:
+def _cell(value: Value | None, unit: str, scale: float) -> str:
     if value is None:
         return "–"
     if is_symbolic(value) or np.ndim(value):

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Floats, Value
 from beamlib.mechanics.basics.values import in_si, is_quantity
 from beamlib.mechanics.bending.sections import Section, Stack
 from beamlib.showing import sketch
@@ -29,7 +29,7 @@ def section_html(section: Section | Stack) -> str | None:
 
 def draw_section(section: Section | Stack) -> Picture:
     """The section as seen along the beam, with its neutral axis, sizes and properties."""
-    loops = [in_si(loop, "m") for loop in section.outline()]
+    loops = [np.asarray(in_si(loop, "m")) for loop in section.outline()]
     span = float(np.ptp(np.vstack(loops), axis=0).max())
     lines = _facts(section, span)
     with book_style():
@@ -43,7 +43,7 @@ def draw_section(section: Section | Stack) -> Picture:
     return Picture(figure, f"{name} section with its neutral axis: {'; '.join(lines)}.", caption)
 
 
-def _draw_shape(axes: Axes, loops: list[Value], layered: bool) -> float:
+def _draw_shape(axes: Axes, loops: list[Floats], layered: bool) -> float:
     """Draw loops of unit span, and return the factor by which thin layers were stretched."""
     height = np.ptp(np.vstack(loops)[:, 1])
     stretch = round(0.5 / height) if layered and height < 0.2 else 1
@@ -65,7 +65,7 @@ def _facts(section: Section | Stack, span: float) -> list[str]:
     def line(name: str, value: Value, power: int = 1) -> str:
         if not is_quantity(value):
             return f"{name} = {float(value):.4g}"
-        number = in_si(value, f"m**{power}") / scale**power
+        number = value.m_as(f"m**{power}") / scale**power
         return f"{name} = {number:.4g} {unit}{' ²³⁴'[power - 1]}".rstrip()
 
     if isinstance(section, Stack):

@@ -7,7 +7,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import wraps
-from typing import Any, ParamSpec
+from os import PathLike
+from typing import IO, Any, ParamSpec
 
 import matplotlib as mpl
 from cycler import cycler
@@ -59,21 +60,50 @@ def book_style() -> Iterator[None]:
 
 
 def canvas(height: float, rows: int = 1, columns: int = 1, **options: Any) -> tuple[Figure, Any]:
-    """A page-wide figure and its axes. Pyplot does not know it, so it never shows twice."""
+    """A page-wide figure and its axes. Pyplot does not know it, so it never shows twice.
+
+    Args:
+        height: The figure's height, in inches.
+        rows: How many axes lie above each other.
+        columns: How many lie side by side.
+        **options: Options of Matplotlib's ``subplots``, such as ``sharey``.
+
+    Returns:
+        The figure, and its axes or an array of them.
+
+    >>> from beamlib.showing.style import canvas
+    >>> figure, (left, right) = canvas(2.5, columns=2, sharey=True)
+    """
     figure = Figure(figsize=(PAGE_WIDTH, height), layout="constrained")
     return figure, figure.subplots(rows, columns, **options)
 
 
 @dataclass(frozen=True, repr=False)
 class Picture:
-    """A Matplotlib figure that a notebook shows with a text alternative and a caption."""
+    """A Matplotlib figure that a notebook shows with a text alternative and a caption.
+
+    Args:
+        figure: The figure.
+        alt: What it shows, in words, for a reader who cannot see it.
+        caption: Plain text to go below it.
+
+    >>> from beamlib.showing.style import Picture, canvas
+    >>> figure, axes = canvas(2)
+    >>> Picture(figure, "Empty axes.")
+    Figure: Empty axes.
+    """
 
     figure: Figure
     alt: str
     caption: str = ""
 
-    def save(self, path: Any, **options: Any) -> None:
-        """Write the figure to a file, in the format that its name ends with."""
+    def save(self, path: str | PathLike[str] | IO[bytes], **options: Any) -> None:
+        """Write the figure to a file, in the format that its name ends with.
+
+        Args:
+            path: The file, such as "beam.svg" or "beam.png".
+            **options: Options of Matplotlib's ``savefig``, such as ``format``.
+        """
         with book_style():
             self.figure.savefig(path, bbox_inches="tight", facecolor="white", dpi=160, **options)
 
@@ -100,7 +130,21 @@ Arguments = ParamSpec("Arguments")
 def picture(
     alt: str, caption: str = ""
 ) -> Callable[[Callable[Arguments, Figure]], Callable[Arguments, Picture]]:
-    """Make a function that returns a figure draw in the book's style and return a Picture."""
+    """Make a function that returns a figure draw in the book's style and return a Picture.
+
+    Args:
+        alt: What the figure shows, in words, for a reader who cannot see it.
+        caption: Plain text to go below it.
+
+    >>> from beamlib.showing.style import canvas, picture
+    >>> @picture("A straight line that rises.")
+    ... def ramp():
+    ...     figure, axes = canvas(2)
+    ...     axes.plot([0, 1], [0, 1])
+    ...     return figure
+    >>> ramp()
+    Figure: A straight line that rises.
+    """
 
     def decorate(draw: Callable[Arguments, Figure]) -> Callable[Arguments, Picture]:
         @wraps(draw)

@@ -1,7 +1,6 @@
 """Drawings for chapter 3."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import numpy as np
 import sympy as sp
@@ -28,7 +27,7 @@ from beamlib.showing.style import BLUE, BODY, FAINT, GOLD, GREY, INK, LOAD, RED,
 _GILT = "#f0d48a"
 
 
-def _box(axes: Axes, across: sketch.Point, upward: sketch.Point, **style: Any) -> None:
+def _box(axes: Axes, across: sketch.Point, upward: sketch.Point, **style: object) -> None:
     (left, right), (bottom, top) = across, upward
     sketch.solid(axes, [(left, bottom), (right, bottom), (right, top), (left, top)], **style)
 
@@ -133,35 +132,35 @@ def parallel_axes() -> Figure:
 
 
 def section_panels(
-    shape: Any,
-    thickness: Any,
-    centroid: Any,
+    shape: sp.Symbol,
+    thickness: sp.Expr,
+    centroid: sp.Expr,
     *,
-    stress_per_height: Any,
-    i_beam: tuple[Any, Any],
-    rectangle: Any,
-    trapezoid: tuple[Any, Any],
-    bore: Any,
+    stress_per_height: sp.Expr,
+    i_beam: tuple[sp.Expr, sp.Expr],
+    rectangle: sp.Expr,
+    trapezoid: tuple[sp.Expr, sp.Expr],
+    bore: sp.Expr,
 ) -> list[Drawing | Plot]:
     """The section shaded by stress, and η²w against η. Flanges are an eighth of the thickness."""
     u, v = sp.symbols("u v")
     flange, web = i_beam
     top, bottom = trapezoid
     # Each shape is a pile of slabs: heights over the thickness, and the widths at those heights.
-    slabs: dict[int, list[tuple[float, float, Any, Any]]] = {
+    slabs: dict[int, list[tuple[float, float, sp.Expr, sp.Expr]]] = {
         0: [(0, 1 / 8, flange, flange), (1 / 8, 7 / 8, web, web), (7 / 8, 1, flange, flange)],
         1: [(0, 1, rectangle, rectangle)],
         2: [(0, 1, bottom, top)],
     }
-    fills: list[Any] = []
-    edges: list[Any] = []
-    shares: list[Any] = []
+    fills: list[Surface] = []
+    edges: list[Line | Curve] = []
+    shares: list[Band] = []
 
-    def add(x: Any, y: Any, cells: tuple[int, int], when: Any) -> None:
+    def add(x: sp.Expr, y: sp.Expr, cells: tuple[int, int], when: sp.Eq) -> None:
         shade = stress_per_height * y / 45e6
         fills.append(Surface(x, y, (u, 0, 1), (v, 0, 1), shade=shade, cells=cells, when=when))
 
-    def add_share(width: Any, height: Any, when: Any) -> None:
+    def add_share(width: sp.Expr, height: sp.Expr, when: sp.Eq) -> None:
         shares.append(Band((0, height), (width * height**2, height), (u, 0, 1), when=when))
 
     for number, pile in slabs.items():
@@ -221,13 +220,16 @@ def layers_in_bending() -> Figure:
 
 
 def stack_panels(
-    h: Any, faces: Sequence[Any], neutral_axes: Sequence[Any], stresses: Sequence[Any]
+    h: sp.Expr,
+    faces: Sequence[sp.Expr],
+    neutral_axes: Sequence[sp.Expr],
+    stresses: Sequence[sp.Expr],
 ) -> list[Drawing | Plot]:
     """A short piece of the bent arm from the side, and the stress through its two layers."""
     along = sp.Symbol("along")
     radius, half = 14e-6, 3e-6
-    pieces: list[Any] = []
-    profile: list[Any] = []
+    pieces: list[Band | Curve] = []
+    profile: list[Band] = []
     for n, color in enumerate(("body", "gold")):
         low, high, axis = faces[n], faces[n + 1], neutral_axes[n]
         angle = along / (radius + axis)  # the neutral axis keeps its length

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from beamlib.mechanics.basics.constants import UNITS, missing
 from beamlib.mechanics.basics.display import html_of
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.values import Inputs
 
 
@@ -13,8 +13,18 @@ class Material:
     """An isotropic, linear elastic material. Its constants may be floats, quantities or symbols.
 
     Only Young's modulus is required; a calculation that needs another constant says so.
-    ``strength`` is the tensile stress at which a metal yields or a brittle material breaks.
 
+    Args:
+        name: What tables and messages call it.
+        youngs_modulus: E (Pa), above zero.
+        poisson_ratio: ν, a pure number above −1 and at most 0.5.
+        density: Mass per volume (kg/m³), above zero.
+        strength: The tensile stress (Pa) at which a metal yields or a brittle material breaks,
+            above zero.
+        thermal_expansion: Strain per degree (1/K), positive if it grows when heated.
+        source: Where the values come from, for ``material_table`` to cite.
+
+    >>> from beamlib import Material
     >>> steel = Material(name="Steel", youngs_modulus=200e9, poisson_ratio=0.25)
     >>> steel.shear_modulus / 1e9
     80.0
@@ -22,10 +32,10 @@ class Material:
 
     name: str = "The material"
     youngs_modulus: Value
-    poisson_ratio: Value = None
-    density: Value = None
-    strength: Value = None
-    thermal_expansion: Value = None
+    poisson_ratio: Value | None = None
+    density: Value | None = None
+    strength: Value | None = None
+    thermal_expansion: Value | None = None
     source: str = field(default="", repr=False)
 
     def __post_init__(self) -> None:
@@ -40,7 +50,7 @@ class Material:
 
     @property
     def shear_modulus(self) -> Value:
-        """G = E / 2(1 + ν)."""
+        """G = E / 2(1 + ν), in the unit of E."""
         return self.youngs_modulus / (2 * (1 + self._poisson_ratio()))
 
     @property
@@ -53,7 +63,7 @@ class Material:
         """E / (1 − ν), for a film strained equally in both directions of its plane."""
         return self.youngs_modulus / (1 - self._poisson_ratio())
 
-    def _poisson_ratio(self) -> Value:
+    def _poisson_ratio(self) -> Bare:
         if self.poisson_ratio is None:
             raise missing(self, "poisson_ratio")
         return Inputs().poisson_ratio("poisson_ratio", self.poisson_ratio)
@@ -69,6 +79,15 @@ class Crystal(Material):
     Young's modulus is that along the beam, and Poisson's ratio the contraction across it in the
     wafer's plane, so the plate modulus holds for bending out of that plane. The shear and biaxial
     moduli are constants of their own: E / 2(1 + ν) is 36 % low for ⟨100⟩ silicon.
+
+    Args:
+        in_plane_shear_modulus: G (Pa) for shear in the wafer's plane, above zero.
+        out_of_plane_shear_modulus: G (Pa) for shear through its thickness, above zero.
+        wafer_biaxial_modulus: Stress over equal strain both ways in that plane (Pa), above zero.
+
+    >>> from beamlib import SILICON_110, quantity
+    >>> print(SILICON_110.with_shear_modulus(quantity("51 GPa")).shear_modulus)
+    51 GPa
     """
 
     in_plane_shear_modulus: Value
@@ -99,5 +118,9 @@ class Crystal(Material):
         return self.wafer_biaxial_modulus
 
     def with_shear_modulus(self, modulus: Value) -> "Crystal":
-        """The same crystal, taken to shear with one modulus in both planes."""
+        """The same crystal, taken to shear with one modulus in both planes.
+
+        Args:
+            modulus: G (Pa), above zero.
+        """
         return replace(self, in_plane_shear_modulus=modulus, out_of_plane_shear_modulus=modulus)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -33,6 +33,9 @@ from beamlib.showing.style import (
     book_style,
 )
 
+if TYPE_CHECKING:
+    from sympy import Expr
+
 # From the top: the index of the curve, its name, symbol, SI unit and colour.
 _DIAGRAMS = (
     (3, "shear", "V", "N", GOLD),
@@ -49,7 +52,7 @@ _NEEDS_NUMBERS = (
 class _Formula(NamedTuple):
     """What a symbolic quantity is a multiple of, and the number that stands in for it."""
 
-    expression: Any
+    expression: "Expr"
     value: float
 
 
@@ -119,12 +122,12 @@ def result_picture(result: BeamResult) -> Picture:
         drawing.figure.align_ylabels()
         if largest:
             sentences.append(_exaggeration(axes, along, up))
-            style: Any = {"color": GREY, "fontsize": FONT_SIZE - 1, "ha": "center"}
-            drawing.figure.text((LEFT + SPAN / 2) / PAGE_WIDTH, 0, sentences[-1], **style)
+            middle, size = (LEFT + SPAN / 2) / PAGE_WIDTH, FONT_SIZE - 1
+            drawing.figure.text(middle, 0, sentences[-1], color=GREY, fontsize=size, ha="center")
     return Picture(drawing.figure, " ".join(sentences))
 
 
-def _in_numbers(result: BeamResult) -> tuple[FloatCurves, dict[Any, _Formula]] | None:
+def _in_numbers(result: BeamResult) -> tuple[FloatCurves, dict[str | int, _Formula]] | None:
     """Curves to draw, and the formulas on their axes. None if no one shape fits all values."""
     curves = result._curves
     if isinstance(curves, FloatCurves):

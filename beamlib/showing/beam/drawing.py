@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 from matplotlib.figure import Figure
 
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.coordinate import symbols_in
+from beamlib.mechanics.basics.types import Floats, Value
 from beamlib.mechanics.basics.values import is_quantity, is_symbolic
 from beamlib.mechanics.bending.beam import (
     Beam,
@@ -20,12 +21,18 @@ from beamlib.mechanics.bending.beam import (
     Roller,
     Spring,
 )
+from beamlib.mechanics.bending.beam.parts import Load, Support
 from beamlib.mechanics.bending.beam.result import Reaction
 from beamlib.showing import sketch
 from beamlib.showing.beam import marks
 from beamlib.showing.beam.labels import Labeller, Scale, points_down, size_of, unit_of, written
 from beamlib.showing.beam.words import describe
 from beamlib.showing.style import GREY, INK, LOAD, PAGE_WIDTH, REACTION, Picture, book_style
+
+if TYPE_CHECKING:
+    from sympy import Symbol
+
+Kind = TypeVar("Kind", bound=Load)
 
 # In inches. The diagrams below a sketch use the same two, and so line up with it.
 LEFT, SPAN = 1.0, 5.0
@@ -47,7 +54,7 @@ def length_scale(beam: Beam) -> Scale:
     return Scale.suiting(float(beam._layout.points[-1]), "m" if is_quantity(beam.length) else "")
 
 
-def stand_ins(values: Sequence[Value]) -> dict[Any, float]:
+def stand_ins(values: Sequence[Value]) -> "dict[Symbol, float]":
     """A different number for each symbol, with which to draw what has no size."""
     symbols = {symbol for value in values if is_symbolic(value) for symbol in value.free_symbols}
     return {
@@ -56,7 +63,7 @@ def stand_ins(values: Sequence[Value]) -> dict[Any, float]:
     }
 
 
-def _sizes(values: Sequence[Value]) -> np.ndarray:
+def _sizes(values: Sequence[Value]) -> Floats:
     """Magnitudes as fractions of the largest."""
     numbers = stand_ins(values)
     try:
@@ -110,7 +117,7 @@ class BeamSketch:
 
     def _position(self, node: int) -> str:
         x = self.layout.points[node]
-        if self.layout.order and self.layout.points[-1].free_symbols | x.free_symbols:
+        if symbols_in(self.layout.points[-1], x):
             return written(self.layout.inputs.result(x, "m"), "m")
         if self.layout.order and not self.layout.has_units:
             return written(x, "m")
@@ -119,10 +126,10 @@ class BeamSketch:
     def _at(self, position: Value) -> float:
         return float(self.x[self.layout.node[position]])
 
-    def _parts(self, kind: Any) -> list[tuple[Any, Any]]:
+    def _parts(self, kind: type[Kind]) -> list[tuple[Kind, Kind]]:
         """The loads of one kind: each as it was given, and in bare numbers."""
         pairs = zip(self.beam.loads, self.layout.loads, strict=True)
-        return [(given, bare) for given, bare in pairs if isinstance(bare, kind)]
+        return [(a, b) for a, b in pairs if isinstance(a, kind) and isinstance(b, kind)]
 
     def _label(self, at: sketch.Point, text: str, color: str, among: int, below: bool) -> None:
         if among <= MOST_LABELS:
@@ -166,7 +173,7 @@ class BeamSketch:
             for text in _reaction(reactions[index]) if reactions else ():
                 self._label(foot, text, REACTION, count, True)
 
-    def _support(self, support: Any, x: float, size: float) -> float:
+    def _support(self, support: Support, x: float, size: float) -> float:
         top, outward = -self._surface(x), (x == SPAN) - (x == 0)
         if isinstance(support, Clamp):
             return marks.clamp(self.paper, x, top, outward)

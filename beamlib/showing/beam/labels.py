@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, SupportsFloat
 
 from matplotlib.axes import Axes
 from matplotlib.font_manager import FontProperties
@@ -14,12 +14,16 @@ from beamlib.mechanics.basics.values import is_quantity, is_symbolic
 from beamlib.showing.sketch import Point
 from beamlib.showing.style import FAINT
 
+if TYPE_CHECKING:
+    from pint import Quantity
+    from sympy import Expr
+
 FONT_SIZE = 10
 _PREFIXES = dict(zip(range(-18, 15, 3), [*"afpnµm", "", *"kMGT"], strict=True))
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def number(value: float) -> str:
+def number(value: SupportsFloat) -> str:
     digits, _, power = f"{float(value) + 0.0:.4g}".partition("e")
     return digits.replace("-", "−") + (f"×{_ten_to(int(power))}" if power else "")
 
@@ -51,10 +55,9 @@ class Scale:
         return f"{number(value / self.size)} {self.name}"
 
 
-def unit_of(value: Value) -> str:
-    from beamlib.quantities.registry import (
-        unit_text,  # late, so that a beam in floats never waits for Pint
-    )
+def unit_of(value: "Quantity") -> str:
+    # Late, so that a beam in floats never waits for Pint.
+    from beamlib.quantities.registry import unit_text
 
     return unit_text(value.units)
 
@@ -72,7 +75,7 @@ def written(value: Value, unit: str, *, drawn: bool = True) -> str:
     return str(value) if isinstance(value, Fraction) else number(value)
 
 
-def _formula(expression: Any) -> str:
+def _formula(expression: "Expr") -> str:
     import sympy
 
     short = expression.xreplace({f: sympy.Float(f, 4) for f in expression.atoms(sympy.Float)})
@@ -132,8 +135,8 @@ class Labeller:
             if self._is_free(x - half, x + half, bottom, top):
                 break
         self.reserve(x - half, x + half, bottom, top)
-        style: Any = {"color": color, "fontsize": FONT_SIZE, "ha": "center", "va": "center"}
-        self.axes.text(x, (bottom + top) / 2, text, zorder=7, **style)
+        y = (bottom + top) / 2
+        self.axes.text(x, y, text, color=color, size=FONT_SIZE, ha="center", va="center", zorder=7)
         # A label straight below its point is one of a list, and a line would cross the others.
         if (dy > 0.13 and (dx or not below)) or abs(x - at[0]) > half + 0.15:
             nearest = min(max(at[0], x - width / 2), x + width / 2)

@@ -1,10 +1,10 @@
 """A beam in words: the text alternative of its drawing."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from beamlib.mechanics.basics.types import Value
-from beamlib.mechanics.bending.beam import Beam, Couple, Distributed, Force, Reaction, Spring
+from beamlib.mechanics.bending.beam import Beam, Couple, Force, Reaction, Spring
+from beamlib.mechanics.bending.beam.parts import Load, Support
 from beamlib.showing.beam.labels import points_down, size_of, written
 
 _MOST_LISTED = 8
@@ -38,7 +38,7 @@ def _at(x: Value) -> str:
     return f"at {_x(x)}"
 
 
-def _support(support: Any) -> str:
+def _support(support: Support) -> str:
     if not isinstance(support, Spring):
         return f"a {type(support).__name__.lower()} {_at(support.x)}"
     rates = [(support.k, "N/m", ""), (support.k_rotation, "N·m/rad", " in rotation")]
@@ -62,7 +62,7 @@ def _reaction(reaction: Reaction) -> str:
     return f"{' and '.join(parts) or 'none'} {_at(reaction.x)}"
 
 
-def _load(load: Force | Couple | Distributed) -> str:
+def _load(load: Load) -> str:
     if isinstance(load, Force):
         return f"a force of {_push(load.force, 'N')} {_at(load.x)}"
     if isinstance(load, Couple):

@@ -5,18 +5,18 @@ far quicker than general expressions.
 """
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 import sympy
-from sympy.polys.fields import sfield
+from sympy.polys.fields import FracElement, sfield
+from sympy.polys.rings import PolyElement
 
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare
 from beamlib.mechanics.bending.beam import stiffness
-from beamlib.mechanics.bending.beam.floats import FloatCurves
+from beamlib.mechanics.bending.beam.floats import FloatCurves, Side
 from beamlib.mechanics.bending.beam.layout import BeamLayout
 from beamlib.mechanics.bending.beam.ordering import check_names, exactly
-from beamlib.mechanics.bending.beam.stiffness import Number, curve_at
+from beamlib.mechanics.bending.beam.stiffness import Piece, curve_at
 
 X = sympy.Dummy("x")
 
@@ -26,7 +26,8 @@ class ExactCurves:
 
     def __init__(self, layout: BeamLayout) -> None:
         assert layout.order is not None
-        self.order, self.points, self._layout = layout.order, layout.points, layout
+        self.order, self._layout = layout.order, layout
+        self.points: list[sympy.Expr] = layout.points
         given = [0, *layout.node, *layout.points, *[EI for _, EI in layout.steps]]
         given += [value for part in layout.supports + layout.loads for value in vars(part).values()]
         self.symbols = sympy.Tuple(*given).free_symbols
@@ -34,6 +35,7 @@ class ExactCurves:
         distinct = list(dict.fromkeys(given))
         _, (self._x, *numbers) = sfield([X, *map(exactly, distinct)], domain=sympy.ZZ)
         self._number = dict(zip(distinct, numbers, strict=True))
+        self.pieces: list[Piece[FracElement]]
         self.pieces, self._reactions = stiffness.solve(layout, self._number.__getitem__)
         self._polynomials: dict[tuple[int, int], sympy.Expr] = {}
 
@@ -42,7 +44,7 @@ class ExactCurves:
         return ExactCurves, (self._layout,)
 
     @property
-    def reactions(self) -> list[Any]:
+    def reactions(self) -> list[list[sympy.Expr]]:
         return [
             [self.shown(_arranged(_factored(value))) for value in pair] for pair in self._reactions
         ]
@@ -56,44 +58,56 @@ class ExactCurves:
             self._polynomials[curve, piece] = _factored(value, [gap.numer for gap in from_ends])
         return self._polynomials[curve, piece]
 
-    def formula(self, curve: int, x: Value, side: str) -> Value:
+    def formula(self, curve: int, x: sympy.Expr, side: Side) -> sympy.Expr:
         """A curve at x, with a branch for each piece on which x may lie."""
         at = self.order.place(x)
         check_names(self.symbols | at.free_symbols)
-        branches: list[tuple[Value, Value]] = []
         is_variable = at.is_Symbol and at not in self.symbols
-        for piece, end in enumerate(self.points[1:]):
-            is_last = piece == len(self.pieces) - 1
-            sign = -1 if is_last else None if is_variable else self.order.compare(at, end)
-            if sign == 1 or (sign == 0 and side == "right"):
-                continue
-            value = self.polynomial(curve, piece).xreplace({X: at})
-            value = self.shown(_arranged(value) if is_variable else tidy(value), sympy.sympify(x))
-            if sign is not None:
-                return sympy.Piecewise(*branches, (value, True)) if branches else value
-            end = self.shown(end)
-            branches.append((value, x <= end if side == "left" else x < end))
 
-    def at(self, curve: int, x: Value, side: str) -> Value:
+        def value_on(piece: int) -> sympy.Expr:
+            value = self.polynomial(curve, piece).xreplace({X: at})
+            return self.shown(_arranged(value) if is_variable else tidy(value), sympy.sympify(x))
+
+        def before_end_of(piece: int) -> sympy.Rel:
+            end = self.shown(self.points[piece + 1])
+            return x <= end if side == "left" else x < end
+
+        *earlier, last = range(len(self.pieces)) if is_variable else self._possible_pieces(at, side)
+        branches = [(value_on(piece), before_end_of(piece)) for piece in earlier]
+        return sympy.Piecewise(*branches, (value_on(last), True)) if branches else value_on(last)
+
+    def _possible_pieces(self, at: sympy.Expr, side: Side) -> list[int]:
+        """The pieces on which a position may lie: just one, if the symbols settle it."""
+        before, past = ({-1, 0}, {1}) if side == "left" else ({-1}, {0, 1})
+        possible = []
+        for piece, end in enumerate(self.points[1:-1]):
+            sign = self.order.compare(at, end)
+            if sign in before:
+                return [*possible, piece]
+            if sign not in past:
+                possible.append(piece)
+        return [*possible, len(self.pieces) - 1]
+
+    def at(self, curve: int, x: Bare, side: Side) -> Bare:
         if not isinstance(x, np.ndarray):
             return self.formula(curve, x, side)
         if self.symbols:
             return np.frompyfunc(lambda each: self.formula(curve, each, side), 1, 1)(x)
         return self.in_floats({}).at(curve, x, side)
 
-    def extreme(self, curve: int, kind: str) -> tuple[Value, Value]:
+    def extreme(self, curve: int, kind: str) -> tuple[sympy.Expr, sympy.Expr]:
         from beamlib.mechanics.bending.beam.exact_extremes import extreme
 
         x, value = extreme(self, curve, kind)
         return self.shown(x), self.shown(value)
 
-    def common_factors(self) -> dict[Any, sympy.Expr] | None:
+    def common_factors(self) -> dict[str | int, sympy.Expr] | None:
         """The formula of which "x", and each curve, is a plain multiple, such as F L³/EI.
 
         None if there is no such formula: the shape of a curve then depends on the symbols.
         """
         length, t = self.points[-1], sympy.Dummy()
-        values: dict[Any, list[sympy.Expr]] = {"x": self.points}
+        values: dict[str | int, list[sympy.Expr]] = {"x": self.points}
         for curve in range(4):
             polynomials = [self.polynomial(curve, piece) for piece in range(len(self.pieces))]
             values[curve] = [polynomial.xreplace({X: t * length}) for polynomial in polynomials]
@@ -109,10 +123,10 @@ class ExactCurves:
             factors[key] = found.pop() if found else sympy.S.One
         return factors
 
-    def in_floats(self, values: dict[sympy.Symbol, Any]) -> FloatCurves:
+    def in_floats(self, values: dict[sympy.Symbol, float]) -> FloatCurves:
         """The same curves, with a number for each symbol."""
 
-        def number(value: Number) -> float:
+        def number(value: FracElement) -> float:
             return float(value.as_expr().subs(values))
 
         return FloatCurves(
@@ -156,7 +170,7 @@ def _arranged(product: sympy.Expr) -> sympy.Expr:
     return sympy.Mul(number, *factors)
 
 
-def _factored(ratio: Number, likely: Sequence[Any] = ()) -> sympy.Expr:
+def _factored(ratio: FracElement, likely: Sequence[PolyElement] = ()) -> sympy.Expr:
     """Trying the likely factors first leaves less for the slow general search."""
     factors, numerator = [], ratio.numer
     for factor in likely:

@@ -5,20 +5,32 @@ neighbour would vanish beside it. So the equations are solved in decimals, with 
 the beam needs, and only the answers are rounded to floats.
 """
 
+from collections.abc import Sequence
 from decimal import Context, Decimal, localcontext
+from functools import partial
 from itertools import chain, pairwise
 from math import ceil, isfinite, log10
-from typing import Any
+from typing import TYPE_CHECKING, Literal, cast
 
 import numpy as np
 
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.roots import root_between
+from beamlib.mechanics.basics.types import Numbers
 from beamlib.mechanics.bending.beam import stiffness
 from beamlib.mechanics.bending.beam.layout import ROUND_OFF, BeamLayout
 from beamlib.mechanics.bending.beam.parts import Couple, Force, Spring
-from beamlib.mechanics.bending.beam.stiffness import Piece, curve_at
+from beamlib.mechanics.bending.beam.stiffness import Convert, Piece, curve_at
 
+if TYPE_CHECKING:
+    from sympy import Expr
+
+Side = Literal["left", "right"]
+
+_KEPT_DIGITS = 28  # of the smallest answer that the beam can have; a float needs 17
+_GUARD_DIGITS = 8  # between those and the round-off
 _MOST_LOST_DIGITS = 5000
+
+_decimal = cast("Convert[Decimal]", Decimal)  # Every value that it meets here is a plain number.
 
 
 class FloatCurves:
@@ -31,7 +43,7 @@ class FloatCurves:
         points: list[float],
         EI: list[float],
         states: list[list[float]],
-        reactions: list[Any],
+        reactions: list[list[float]],
     ) -> None:
         self.points, self.EI, self.states = points, EI, states
         self.reactions, self._same = reactions, ROUND_OFF * points[-1]
@@ -60,15 +72,21 @@ class FloatCurves:
 
     @classmethod
     def _solve_with(cls, layout: BeamLayout, lost: int) -> "FloatCurves":
-        with localcontext(Context(prec=2 * lost + 36, traps=[])):
-            pieces, reactions = stiffness.solve(layout, Decimal)
-            noise = [size.scaleb(-lost - 28) for size in _sizes(layout, pieces)]
+        """Solve a beam whose stiffnesses span ``lost`` powers of ten, which costs digits twice.
+
+        A true answer may lie that far below its natural size, and the elimination may magnify the
+        round-off by as much.
+        """
+        trusted = lost + _KEPT_DIGITS
+        with localcontext(Context(prec=trusted + _GUARD_DIGITS + lost, traps=[])):
+            pieces, reactions = stiffness.solve(layout, _decimal)
+            noise = [size.scaleb(-trusted) for size in _sizes(layout, pieces)]
             states = [_floats(state, noise) for piece in pieces for state in piece[1:]]
             rounded = [_floats(reaction, [noise[3], noise[2]]) for reaction in reactions]
         EI = [float(piece.EI) for piece in pieces]
         return cls(layout.points, EI, states, rounded)
 
-    def at(self, curve: int, x: Value, side: Any) -> Value:
+    def at(self, curve: int, x: Numbers, side: Side) -> Numbers:
         """A curve at positions that are on the beam."""
         nudged = x - 2 * self._same if side == "left" else x
         half = self._halves.take(self._cuts.searchsorted(nudged, side), axis=1)
@@ -78,7 +96,7 @@ class FloatCurves:
         value = curve_at(half, half[6], curve, distance)
         return value if value.ndim else float(value)
 
-    def formula(self, curve: int, x: Value, side: str) -> Value:
+    def formula(self, curve: int, x: "Expr", side: Side) -> "Expr":
         """A curve as a SymPy expression in x."""
         import sympy
 
@@ -104,26 +122,24 @@ class FloatCurves:
 
     def turning_points(self, curve: int, piece: int) -> list[tuple[float, float]]:
         """The position and value at the ends of a piece, and where the curve turns between."""
-        from scipy.optimize import brentq
-
         start, end = self.points[piece : piece + 2]
         (left, right), EI = self.states[2 * piece : 2 * piece + 2], self.EI[piece]
 
-        def value(t: float, entry: int) -> float:
+        def value(entry: int, t: float) -> float:
             state, from_end = (left, t) if t <= 0.5 else (right, t - 1)
             return curve_at(state, EI, entry, from_end * (end - start))
 
         # Between the zeros of its derivative, an entry crosses zero once at most.
         fractions = [0.0, 1.0]
         for entry in range(4, curve, -1):
-            signs = {t: np.sign(value(t, entry)) for t in fractions}
+            signs = {t: np.sign(value(entry, t)) for t in fractions}
             zeros = [t for t in fractions if signs[t] == 0] + [
-                brentq(value, a, b, args=(entry,), xtol=1e-16, maxiter=500)
+                root_between(partial(value, entry), a, b)
                 for a, b in pairwise(fractions)
                 if signs[a] * signs[b] < 0
             ]
             fractions = sorted({0.0, 1.0, *zeros})
-        return [(end if t == 1 else start + t * (end - start), value(t, curve)) for t in fractions]
+        return [(end if t == 1 else start + t * (end - start), value(curve, t)) for t in fractions]
 
 
 def _digits_at_risk(layout: BeamLayout) -> int:
@@ -138,22 +154,22 @@ def _digits_at_risk(layout: BeamLayout) -> int:
     return ceil(max(stiffnesses) - min(stiffnesses) + 5 * (longest - shortest)) + 1
 
 
-def _sizes(layout: BeamLayout, pieces: list[Piece]) -> list[Decimal]:
+def _sizes(layout: BeamLayout, pieces: list[Piece[Decimal]]) -> list[Decimal]:
     """The natural size of each entry of a state, against which to tell noise from a value."""
     length, forces = Decimal(layout.points[-1]), [Decimal(0)]
     for load in layout.loads:
         if isinstance(load, Force):
-            forces.append(Decimal(abs(load.force)))
+            forces.append(_decimal(abs(load.force)))
         elif isinstance(load, Couple):
-            forces.append(Decimal(abs(load.moment)) / length)
+            forces.append(_decimal(abs(load.moment)) / length)
         else:
-            forces.append(Decimal(max(abs(load.q0), abs(load.q1))) * length)
+            forces.append(max(_decimal(abs(load.q0)), _decimal(abs(load.q1))) * length)
     force = max(forces)
     y = force * length**3 / max(piece.EI for piece in pieces)
     return [y, y / length, force * length, force, force / length, force / length**2]
 
 
-def _floats(values: Any, noise: list[Decimal]) -> list[float]:
+def _floats(values: Sequence[Decimal], noise: list[Decimal]) -> list[float]:
     """Floats, in which what is zero but for the last of the decimals is exactly zero."""
     pairs = zip(values, noise, strict=True)
     return [0.0 if not value or abs(value) <= floor else float(value) for value, floor in pairs]

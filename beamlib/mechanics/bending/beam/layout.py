@@ -3,18 +3,19 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from math import inf
-from typing import TYPE_CHECKING, Any, NamedTuple
+from types import UnionType
+from typing import TYPE_CHECKING, NamedTuple, TypeGuard, TypeVar
 
 import numpy as np
 
 from beamlib.mechanics.basics.coordinate import is_function
-from beamlib.mechanics.basics.types import Value
-from beamlib.mechanics.basics.values import Inputs, is_quantity, is_symbolic
+from beamlib.mechanics.basics.types import Bare, Value
+from beamlib.mechanics.basics.values import Check, Inputs, is_quantity, is_symbolic
 from beamlib.mechanics.bending.beam.parts import Couple, Distributed, Load, Spring, Support
 from beamlib.mechanics.bending.beam.uniformity import LOAD_CURE, STIFFNESS_CURE, check_uniform
 
 if TYPE_CHECKING:
-    from sympy import Symbol
+    from sympy import Expr, Symbol
 
     from beamlib.mechanics.bending.beam.ordering import Order
 
@@ -34,13 +35,15 @@ _NO_SYMBOLS: "frozenset[Symbol]" = frozenset()
 _CURES = {"N/m": LOAD_CURE, "N*m**2": STIFFNESS_CURE}
 _FRAME_PARTS = ("Anchor", "JointLoad", "Members", "RigidBody")
 
+Part = TypeVar("Part", bound=Support | Load)
+
 
 class BeamLayout(NamedTuple):
     """A beam in bare numbers. Its nodes are numbered from the left; a piece joins two of them."""
 
-    points: list[Value]  # the position of each node
+    points: "list[float | Expr]"  # the position of each node
     node: dict[Value, int]  # the node of each position that a part names
-    steps: list[tuple[Value, Value]]
+    steps: list[tuple[Bare, Bare]]
     supports: list[Support]
     loads: list[Load]
     hinges: set[int]
@@ -66,15 +69,30 @@ class BeamLayout(NamedTuple):
 class _Reader:
     """Checks and strips each value, and notes the positions among them."""
 
-    def __init__(self) -> None:
+    def __init__(self, length: Value) -> None:
         self.inputs = Inputs()
-        self.positions: dict[Value, tuple[str, Value]] = {}
+        self.positions: dict[float | Expr, tuple[str, Value]] = {}  # the name, and as it was given
         self.symbolic = False
-        self.plain = False  # whether the length has shown that the beam has no units
+        self.has_units = is_quantity(length)
+        # Checked in full, so that ``inputs`` knows whether to expect units of the rest.
+        self.length = self._checked("length", length, "m", Inputs.positive)
 
-    def value(self, name: str, given: Value, unit: str, check: Any = Inputs.real) -> Value:
-        if self._needs_no_check(given, check is not Inputs.real):
+    def value(
+        self, name: str, given: Value, unit: str, check: Check = Inputs.real
+    ) -> "float | Expr":
+        if self._is_plain(given) and (check is Inputs.real or given > 0):
             return given
+        return self._checked(name, given, unit, check)
+
+    def _is_plain(self, given: object) -> TypeGuard[float]:
+        """Whether this is a finite number on a beam without units, with nothing to strip.
+
+        Most values are, and passing them by saves much of the time that a small beam takes.
+        """
+        is_finite = (type(given) is float or type(given) is int) and -inf < given < inf
+        return is_finite and not self.has_units
+
+    def _checked(self, name: str, given: Value, unit: str, check: Check) -> "float | Expr":
         if is_function(given):
             cure = "" if name.endswith(".k") else _CURES.get(unit, "")
             raise TypeError(f"{name} must be one value, not a function. {cure}".strip())
@@ -88,12 +106,14 @@ class _Reader:
         self.symbolic = self.symbolic or is_symbolic(bare)
         return bare
 
-    def position(self, name: str, given: Value) -> Value:
+    def position(self, name: str, given: Value) -> "float | Expr":
         bare = self.value(name, given, "m")
         self.positions.setdefault(bare, (name, given))
         return bare
 
-    def parts(self, name: str, parts: Sequence[Any], kind: Any, examples: str) -> list[Any]:
+    def parts(
+        self, name: str, parts: Sequence[Part], kind: type | UnionType, examples: str
+    ) -> list[Part]:
         bare = []
         for index, part in enumerate(parts):
             if not isinstance(part, kind):
@@ -102,20 +122,18 @@ class _Reader:
             bare.append(self._part(f"{name}[{index}]", part))
         return bare
 
-    def _part(self, name: str, part: Any) -> Any:
+    def _part(self, name: str, part: Part) -> Part:
+        """The part in bare numbers, which is the part itself if they are all plain."""
         fields = vars(part)
+        # A spring's rates have a sign to check, even when they are plain.
+        if isinstance(part, Spring) or not all(map(self._is_plain, fields.values())):
+            return type(part)(*[self._field(name, *item) for item in fields.items()])
         for field, given in fields.items():
-            if not self._needs_no_check(given, field in _RATES):
-                return type(part)(*[self._field(name, *item) for item in fields.items()])
             if field not in _UNITS and given not in self.positions:
                 self.positions[given] = (f"{name}.{field}", given)
         return part
 
-    def _needs_no_check(self, given: Value, is_size: bool) -> bool:
-        """A shortcut for an ordinary number on a beam without units."""
-        return self.plain and type(given) in (float, int) and (0 if is_size else -inf) < given < inf
-
-    def _field(self, part: str, field: str, given: Value) -> Value:
+    def _field(self, part: str, field: str, given: Value) -> Bare:
         if field not in _UNITS:
             return self.position(f"{part}.{field}", given)
         check = Inputs.non_negative if field in _RATES else Inputs.real
@@ -129,11 +147,9 @@ def lay_out(
     loads: Sequence[Load],
     hinges: Sequence[Value],
 ) -> BeamLayout:
-    read = _Reader()
-    end = read.value("length", length, "m", Inputs.positive)
-    has_units = is_quantity(length)
-    read.plain = not has_units
-    steps = [
+    read = _Reader(length)
+    end, has_units = read.length, read.has_units
+    bare_steps: list[tuple[Bare, Bare]] = [
         (read.position("The start of a step", x), read.value("EI", EI, "N*m**2", Inputs.positive))
         for x, EI in steps
     ]
@@ -145,8 +161,8 @@ def lay_out(
     if read.symbolic:
         from beamlib.mechanics.bending.beam.ordering import Order
 
-        constants = check_uniform(steps, loads, [end, *read.positions])
-        order = Order(end, list(read.positions), steps, supports, loads)
+        constants = check_uniform(bare_steps, loads, [end, *read.positions])
+        order = Order(end, list(read.positions), bare_steps, supports, loads)
     for x, (name, given) in read.positions.items():
         if order.is_off_beam(x) if order else not -ROUND_OFF <= x / end <= 1 + ROUND_OFF:
             raise ValueError(f"{name} is {given}, which is off the beam. Use 0 to {length}.")
@@ -154,17 +170,18 @@ def lay_out(
 
     hinged = {node[x] for x in hinges}
     layout = BeamLayout(
-        points, node, steps, supports, loads, hinged, read.inputs, has_units, order, constants
+        points, node, bare_steps, supports, loads, hinged, read.inputs, has_units, order, constants
     )
     for check in (_check_steps, _check_hinges, _check_supports, _check_loads):
         check(layout)
     return layout
 
 
-def _number(positions: list[float], length: float) -> tuple[list[float], dict[float, int]]:
+def _number(positions: list[float], length: float) -> tuple[list[float], dict[Value, int]]:
     """The distinct points from left to right, and the index among them of each position."""
     same = ROUND_OFF * length
-    points, node = [0.0], {}
+    points = [0.0]
+    node: dict[Value, int] = {}
     for x in sorted({*positions, length}):
         if x - points[-1] > same and points[-1] < length:
             points.append(float(x if length - x > same else length))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, TypeVar, cast
 
 from beamlib.mechanics.basics.display import picture_of
 from beamlib.mechanics.basics.types import Value
@@ -17,6 +17,12 @@ if TYPE_CHECKING:
     from sympy import Symbol
 
     from beamlib.mechanics.basics.display import Picture
+    from beamlib.mechanics.bending.sections import Section
+    from beamlib.mechanics.materials import Material
+
+Item = TypeVar("Item")
+# Something that changes along the beam, by where each step starts. A beam keeps the pairs.
+Steps = Mapping[Value, Item] | tuple[tuple[Value, Item], ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -34,8 +40,18 @@ class Beam:
     cannot be formulas in position: one in a symbol called x is refused, and so is asking for a
     curve at any other symbol of theirs that marks no place on the beam.
 
+    Args:
+        length: The whole length (m), above zero.
+        EI: The bending stiffness (N·m²), above zero.
+        material: A ``Material``, whose Young's modulus is E.
+        section: A shape such as a ``Rectangle``, whose second moment is I.
+        supports: A list of ``Clamp``, ``Pin``, ``Roller``, ``Guide`` and ``Spring``.
+        loads: A list of ``Force``, ``Couple`` and ``Distributed``. Up and counter-clockwise are
+            positive.
+        hinges: The positions (m), between the ends, at which the beam carries no moment.
+
     >>> from sympy import symbols
-    >>> from beamlib import Clamp, Force
+    >>> from beamlib import Beam, Clamp, Force
     >>> L, EI, F = symbols("L EI F")
     >>> beam = Beam(length=L, EI=EI, supports=[Clamp(0)], loads=[Force(L, F)])
     >>> beam.solve().deflection(L)
@@ -43,9 +59,9 @@ class Beam:
     """
 
     length: Value
-    EI: Value = None
-    material: Any = None
-    section: Any = None
+    EI: Value | Steps[Value] | None = None
+    material: "Material | None" = None
+    section: "Section | Steps[Section] | None" = None
     supports: Sequence[Support] = ()
     loads: Sequence[Load] = ()
     hinges: Sequence[Value] = ()
@@ -64,7 +80,7 @@ class Beam:
         object.__setattr__(self, "_layout", layout)
 
     def solve(self) -> BeamResult:
-        """The exact solution. Raises ``MechanismError`` if the beam cannot stand."""
+        """The exact ``BeamResult``. Raises ``MechanismError`` if the beam cannot stand."""
         layout = self._layout
         check_stands(layout)
         if layout.order is None:
@@ -84,24 +100,28 @@ class Beam:
 
     def _constants(self) -> "frozenset[Symbol]":
         """The symbols that may have been meant as the coordinate, which a section's size is not."""
-        sections = self.section if isinstance(self.section, tuple) else [(0, self.section)]
-        sizes = [size for _, section in sections if section for size in vars(section).values()]
+        sections = () if self.section is None else _in_steps(self.section)
+        sizes = [size for _, section in sections for size in vars(section).values()]
         return self._layout.constants - set(filter(is_symbolic, sizes))
 
     def _steps(self) -> Sequence[tuple[Value, Value]]:
         """Each bending stiffness, after the position at which it starts."""
-        given = (self.EI is not None, self.material is not None, self.section is not None)
-        if given == (True, False, False):
-            return self.EI if isinstance(self.EI, tuple) else [(0, self.EI)]
-        if given != (False, True, True):
+        EI, material, section = self.EI, self.material, self.section
+        if EI is not None and material is None and section is None:
+            return _in_steps(EI)
+        if EI is not None or material is None or section is None:
             raise TypeError("Give the beam either EI, or both material and section.")
         from beamlib.mechanics.bending.sections import bending_stiffness
 
-        sections = self.section if isinstance(self.section, tuple) else [(0, self.section)]
-        return [(x, bending_stiffness(self.material, section)) for x, section in sections]
+        return [(x, bending_stiffness(material, each)) for x, each in _in_steps(section)]
 
 
-def _as_tuple(name: str, items: Any) -> tuple[Any, ...]:
+def _in_steps(given: Item | Steps[Item]) -> tuple[tuple[Value, Item], ...]:
+    """What does not change along the beam is one step."""
+    return given if isinstance(given, tuple) else ((0, cast("Item", given)),)
+
+
+def _as_tuple(name: str, items: Iterable[Item]) -> tuple[Item, ...]:
     if type(items) in (list, tuple):
         return tuple(items)
     bare = items.magnitude if is_quantity(items) else items
@@ -110,7 +130,7 @@ def _as_tuple(name: str, items: Any) -> tuple[Any, ...]:
     return tuple(items)
 
 
-def _as_pairs(name: str, steps: Any) -> tuple[tuple[Value, Any], ...]:
+def _as_pairs(name: str, steps: Steps[Item] | Sequence[tuple[Value, Item]]) -> Steps[Item]:
     pairs = list(steps.items() if isinstance(steps, Mapping) else steps)
     if not pairs or not all(isinstance(pair, list | tuple) and len(pair) == 2 for pair in pairs):
         raise TypeError(

@@ -56,7 +56,7 @@ class Order:
     def __init__(
         self,
         length: Value,
-        positions: list[Value],
+        positions: Sequence[Value],
         steps: Sequence[tuple[Value, Value]],
         supports: Sequence[Support],
         loads: Sequence[Load],
@@ -115,7 +115,7 @@ class Order:
         x = self.place(x)
         return self.sign(x) == -1 or self.sign(self.length - x) == -1
 
-    def number(self) -> tuple[list[Value], dict[Value, int]]:
+    def number(self) -> tuple[list[sympy.Expr], dict[Value, int]]:
         """The distinct points from left to right, and the index among them of each position."""
         ordered = sorted(dict.fromkeys(self._positions.values()), key=cmp_to_key(self._decide))
         points, index = ordered[:1], {ordered[0]: 0}

@@ -4,15 +4,15 @@ from copy import copy
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, TypeAlias, TypeGuard
 
 import numpy as np
 
 from beamlib.mechanics.basics.coordinate import refuse_as_position
 from beamlib.mechanics.basics.display import picture_of
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare, Numbers, Value
 from beamlib.mechanics.basics.values import certainly, is_symbolic
-from beamlib.mechanics.bending.beam.floats import FloatCurves
+from beamlib.mechanics.bending.beam.floats import FloatCurves, Side
 from beamlib.mechanics.bending.beam.layout import ROUND_OFF
 from beamlib.mechanics.bending.beam.stiffness import CURVES
 from beamlib.mechanics.bending.beam.uniformity import CURE
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     from beamlib.mechanics.bending.beam.exact import ExactCurves
     from beamlib.mechanics.bending.beam.model import Beam
 
-Side: TypeAlias = Literal["left", "right"]
 Curve: TypeAlias = Literal["deflection", "slope", "moment", "shear"]
 
 UNITS = ("m", "rad", "N*m", "N")
@@ -30,7 +29,17 @@ UNITS = ("m", "rad", "N*m", "N")
 
 @dataclass(frozen=True)
 class Reaction:
-    """What a support applies to the beam: a force, positive up, and a counter-clockwise moment."""
+    """What a support applies to the beam.
+
+    Attributes:
+        x: The support's position (m).
+        force: The force (N), positive up.
+        moment: The couple (N·m), positive counter-clockwise.
+
+    >>> from beamlib import Beam, Clamp, Force
+    >>> Beam(length=2, EI=1, supports=[Clamp(0)], loads=[Force(2, -3)]).solve().reactions[0]
+    Reaction(x=0, force=3.0, moment=6.0)
+    """
 
     x: Value
     force: Value
@@ -39,7 +48,16 @@ class Reaction:
 
 @dataclass(frozen=True)
 class Extreme:
-    """Where a curve is at its extreme, and its value there, with its sign."""
+    """A curve's maximum, minimum or peak.
+
+    Attributes:
+        x: Where it is (m).
+        value: The curve's value there, with its sign.
+
+    >>> from beamlib import Beam, Clamp, Force
+    >>> Beam(length=2, EI=1, supports=[Clamp(0)], loads=[Force(2, -3)]).solve().peak("moment")
+    Extreme(x=0.0, value=-6.0)
+    """
 
     x: Value
     value: Value
@@ -55,25 +73,55 @@ class BeamResult:
 
     Where a curve jumps, its value is the one just to the right, unless ``side="left"``. At either
     end of the beam it is the value just inside.
+
+    Attributes:
+        beam: The beam that was solved.
+
+    >>> from beamlib import Beam, Force, Pin, Roller
+    >>> result = Beam(length=2, EI=1, supports=[Pin(0), Roller(2)], loads=[Force(1, -6)]).solve()
+    >>> result.deflection(1), result.moment([0, 0.5, 1])
+    (-1.0, array([0. , 1.5, 3. ]))
+    >>> result.shear(1, side="left"), result.shear(1)
+    (3.0, -3.0)
     """
 
     beam: "Beam"
     _curves: "FloatCurves | ExactCurves" = field(repr=False)
 
     def deflection(self, x: Value, *, side: Side = "right") -> Value:
-        """The deflection y, positive up."""
+        """The deflection y (m), positive up.
+
+        Args:
+            x: The position (m), 0 to the length: a number, an array or a symbol.
+            side: Which side of a jump to take.
+        """
         return self._evaluate(0, x, side)
 
     def slope(self, x: Value, *, side: Side = "right") -> Value:
-        """The slope dy/dx, positive counter-clockwise. It jumps at a hinge."""
+        """The slope dy/dx (rad), positive counter-clockwise. It jumps at a hinge.
+
+        Args:
+            x: The position (m), 0 to the length: a number, an array or a symbol.
+            side: Which side of a jump to take.
+        """
         return self._evaluate(1, x, side)
 
     def moment(self, x: Value, *, side: Side = "right") -> Value:
-        """The bending moment M = EI y″, positive when sagging. It jumps at a couple."""
+        """The bending moment M = EI y″ (N·m), positive when sagging. It jumps at a couple.
+
+        Args:
+            x: The position (m), 0 to the length: a number, an array or a symbol.
+            side: Which side of a jump to take.
+        """
         return self._evaluate(2, x, side)
 
     def shear(self, x: Value, *, side: Side = "right") -> Value:
-        """The shear force V = dM/dx. It jumps at a force."""
+        """The shear force V = dM/dx (N). An upward force makes it jump up.
+
+        Args:
+            x: The position (m), 0 to the length: a number, an array or a symbol.
+            side: Which side of a jump to take.
+        """
         return self._evaluate(3, x, side)
 
     @cached_property
@@ -87,18 +135,29 @@ class BeamResult:
         )
 
     def maximum(self, curve: Curve) -> Extreme:
-        """The highest point of "deflection", "slope", "moment" or "shear"."""
+        """The highest point of a curve: its position and its value.
+
+        Args:
+            curve: "deflection", "slope", "moment" or "shear".
+        """
         return self._extreme(curve, "maximum")
 
     def minimum(self, curve: Curve) -> Extreme:
-        """The lowest point of "deflection", "slope", "moment" or "shear"."""
+        """The lowest point of a curve: its position and its value.
+
+        Args:
+            curve: "deflection", "slope", "moment" or "shear".
+        """
         return self._extreme(curve, "minimum")
 
     def peak(self, curve: Curve) -> Extreme:
-        """The point of "deflection", "slope", "moment" or "shear" that is furthest from zero.
+        """The point of a curve that is furthest from zero: its position and its signed value.
 
         Like ``maximum`` and ``minimum``, it looks at both sides of each jump and at the roots of
         the derivative. Of equal points it gives the leftmost.
+
+        Args:
+            curve: "deflection", "slope", "moment" or "shear".
         """
         return self._extreme(curve, "peak")
 
@@ -115,7 +174,7 @@ class BeamResult:
     def _repr_html_(self) -> str:
         return self.plot()._repr_html_()
 
-    def _evaluate(self, curve: int, x: Value, side: str) -> Value:
+    def _evaluate(self, curve: int, x: Value, side: Side) -> Value:
         if side not in ("left", "right"):
             raise ValueError(f"side must be 'left' or 'right', not {side!r}.")
         layout = self.beam._layout
@@ -127,29 +186,29 @@ class BeamResult:
             x = Rational(x)
         if layout.constants:
             refuse_as_position(x, self.beam._constants(), CURE)
-        is_bare_formula = is_symbolic(x) and bool(x.free_symbols)
+        formula = x if is_symbolic(x) and x.free_symbols else None
         # A copy, so that one call's mistake is not held against the next.
-        bare = x if is_bare_formula else copy(layout.inputs).real("x", x, "m")
+        bare = copy(layout.inputs).real("x", x, "m") if formula is None else formula
         if self._is_off_beam(bare):
             raise ValueError(f"x is {x}, which is off the beam. Use 0 to {self.beam.length}.")
         if is_symbolic(bare):
             value = self._curves.formula(curve, bare, side)
         else:
             value = self._curves.at(curve, self._without_overshoot(bare), side)
-        return value if is_bare_formula else layout.inputs.result(value, UNITS[curve])
+        return layout.inputs.result(value, UNITS[curve]) if formula is None else value
 
-    def _without_overshoot(self, x: Value) -> Value:
+    def _without_overshoot(self, x: Numbers) -> Numbers:
         length = self.beam._layout.points[-1]
         if is_symbolic(length) and (length.free_symbols or not isinstance(x, np.ndarray)):
             return x
         return np.clip(x, 0.0, float(length))
 
-    def _is_off_beam(self, x: Value) -> bool:
+    def _is_off_beam(self, x: Bare) -> bool:
         layout = self.beam._layout
         length = layout.points[-1]
         if layout.order and is_symbolic(x):
             return layout.order.is_off_beam(x)
-        if layout.order and length.free_symbols:
+        if is_symbolic(length) and length.free_symbols:
             return certainly(x < 0)
         length = float(length)
         return certainly(x < -ROUND_OFF * length) or certainly(x > (1 + ROUND_OFF) * length)
@@ -162,7 +221,7 @@ class BeamResult:
         return Extreme(with_unit(x, "m"), with_unit(value, UNITS[curve]))
 
 
-def _lies_within(x: Value, length: float) -> bool:
+def _lies_within(x: Value, length: float) -> TypeGuard[Numbers]:
     """Whether x is a plain float, or an array of them, from 0 to the length."""
     if type(x) is np.ndarray and x.dtype == float and x.size:
         # Several times quicker than min and max on a short array, and it finds NaN too.

@@ -4,27 +4,32 @@ It only adds, subtracts, multiplies and divides, so it serves any kind of number
 tied to its neighbours alone, so time and memory grow in step with the number of nodes.
 """
 
-from collections.abc import Callable
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
+from beamlib.mechanics.basics.types import Floats, Value
 from beamlib.mechanics.bending.beam.layout import BeamLayout
 from beamlib.mechanics.bending.beam.parts import Couple, Distributed, Force, Spring
 
-Number: TypeAlias = Any
-Convert: TypeAlias = Callable[[Any], Number]
+if TYPE_CHECKING:
+    from sympy.polys.fields import FracElement
+
+Number = TypeVar("Number", float, Decimal, "FracElement")
+Convert = Callable[[Value], Number]
 
 CURVES = ("deflection", "slope", "moment", "shear")
-State: TypeAlias = Any
+State = Sequence[Number]
 """The four curves at one point, followed by the distributed load q and its gradient dq/dx."""
 
 
-class Piece(NamedTuple):
+class Piece(NamedTuple, Generic[Number]):
     EI: Number
-    left: State
-    right: State
+    left: State[Number]
+    right: State[Number]
 
 
-def curve_at(state: State, EI: Number, curve: int, distance: Number) -> Number:
+def curve_at(state: State[Number] | Floats, EI: Number, curve: int, distance: Number) -> Number:
     """Entry ``curve`` of the state at a distance from a known one, within the same piece.
 
     Each entry is the derivative of the one before, except that M = EI y″. So this is a Taylor
@@ -41,16 +46,20 @@ def curve_at(state: State, EI: Number, curve: int, distance: Number) -> Number:
     return value
 
 
-class _Element:
+class _Element(Generic[Number]):
     """A piece before it is solved. Its ends move by (y0, slope0, y1, slope1)."""
 
     def __init__(self, h: Number, EI: Number, q0: Number, gradient: Number) -> None:
         rise = gradient * h
-        self.h, self.EI, self.q0, self.q1, self.gradient = h, EI, q0, q0 + rise, gradient
-        self.carry_over = 2 * EI / h
+        self.h: Number = h
+        self.EI: Number = EI
+        self.q0: Number = q0
+        self.q1: Number = q0 + rise
+        self.gradient: Number = gradient
+        self.carry_over: Number = 2 * EI / h
         force, couple = q0 * h / 2, q0 * h * h / 12
         # The forces and couples at the ends that do the same work as the distributed load.
-        self.loads = [force, couple, force, -couple]
+        self.loads: list[Number] = [force, couple, force, -couple]
         if rise:
             force, couple = rise * h / 20, rise * h * h / 60
             extra = (3 * force, 2 * couple, 7 * force, -3 * couple)
@@ -62,7 +71,7 @@ class _Element:
         k12 = 2 * k6 / self.h
         return [[k12, k6, -k12, k6], [k6, k4, -k6, k2], [-k12, -k6, k12, -k6], [k6, k2, -k6, k4]]
 
-    def solved(self, y0: Number, slope0: Number, y1: Number, slope1: Number) -> Piece:
+    def solved(self, y0: Number, slope0: Number, y1: Number, slope1: Number) -> Piece[Number]:
         chord = (y1 - y0) / self.h
         bend0, bend1 = slope0 - chord, slope1 - chord
         couple0 = self.carry_over * (2 * bend0 + bend1)
@@ -73,7 +82,9 @@ class _Element:
         return Piece(self.EI, left, right)
 
 
-def solve(layout: BeamLayout, number: Convert) -> tuple[list[Piece], list[tuple[Number, Number]]]:
+def solve(
+    layout: BeamLayout, number: Convert[Number]
+) -> tuple[list[Piece[Number]], list[tuple[Number, Number]]]:
     """The solved pieces and each support's force and moment, in the numbers of ``number``."""
     zero = number(0)
     elements = _elements(layout, number)
@@ -100,7 +111,7 @@ def solve(layout: BeamLayout, number: Convert) -> tuple[list[Piece], list[tuple[
     return pieces, _reactions(layout, number, pieces, applied, moved)
 
 
-def _elements(layout: BeamLayout, number: Convert) -> list[_Element]:
+def _elements(layout: BeamLayout, number: Convert[Number]) -> list[_Element[Number]]:
     x, node, zero = [number(point) for point in layout.points], layout.node, number(0)
     jumps, kinks = [zero] * len(x), [zero] * len(x)
     for load in layout.loads:
@@ -120,7 +131,7 @@ def _elements(layout: BeamLayout, number: Convert) -> list[_Element]:
     return elements
 
 
-def _point_loads(layout: BeamLayout, number: Convert) -> list[Number]:
+def _point_loads(layout: BeamLayout, number: Convert[Number]) -> list[Number]:
     applied = [number(0)] * (3 * len(layout.points))
     for load in layout.loads:
         if isinstance(load, Force):
@@ -131,7 +142,7 @@ def _point_loads(layout: BeamLayout, number: Convert) -> list[Number]:
 
 
 def _support_rows(
-    layout: BeamLayout, number: Convert, ends: list[tuple[int, int, int, int]]
+    layout: BeamLayout, number: Convert[Number], ends: list[tuple[int, int, int, int]]
 ) -> dict[int, dict[int, Number]]:
     """A row of the stiffness matrix for each motion that is not stopped, with its springs."""
     zero = number(0)
@@ -172,8 +183,8 @@ def _eliminate(
 
 def _reactions(
     layout: BeamLayout,
-    number: Convert,
-    pieces: list[Piece],
+    number: Convert[Number],
+    pieces: list[Piece[Number]],
     applied: list[Number],
     moved: list[Number],
 ) -> list[tuple[Number, Number]]:

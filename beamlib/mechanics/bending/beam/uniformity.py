@@ -13,7 +13,7 @@ from beamlib.mechanics.basics.types import Value
 from beamlib.mechanics.bending.beam.parts import Distributed, Load
 
 if TYPE_CHECKING:
-    from sympy import Symbol
+    from sympy import Expr, Symbol
 
 LOAD_CURE = (
     "Distributed(start, end, q0, q1) takes the values at its two ends and is straight between "
@@ -51,5 +51,5 @@ def _is_cut_at_x(load: Distributed) -> bool:
     limits = {symbol for symbol in symbols_in(load.start, load.end) if symbol.name == "x"}
     if not limits & symbols_in(load.q0, load.q1):
         return False
-    total = (load.q0 + load.q1) * (load.end - load.start)
+    total: Expr = (load.q0 + load.q1) * (load.end - load.start)
     return load.q0 != load.q1 or not limits & total.cancel().free_symbols

@@ -6,19 +6,18 @@ stress is |∇φ| T/J. Each shape is solved at unit thickness, on the part that 
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 import skfem
 from skfem.models.poisson import laplace, unit_load
 
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare, Floats, Indices, Numbers
 from beamlib.mechanics.basics.values import is_symbolic
 
 _MOST_SLENDER = 2000
 
 
-def at_any_size(shape: Callable[..., tuple[float, float]], *sizes: Value) -> tuple[Value, Value]:
+def at_any_size(shape: Callable[..., tuple[float, float]], *sizes: Bare) -> tuple[Numbers, Numbers]:
     """J and T/τ of a shape, for sizes that may be arrays. The last size is the thickness."""
     if any(is_symbolic(size) and size.free_symbols for size in sizes):
         raise TypeError(
@@ -63,7 +62,9 @@ def i_beam(width: float, flange: float, web: float) -> tuple[float, float]:
     return _solve(mesh, edge, watched, copies=4)
 
 
-def _solve(mesh: Any, edge: Any, watched: Any, copies: int) -> tuple[float, float]:
+def _solve(
+    mesh: skfem.MeshTri, edge: Indices, watched: Indices, copies: int
+) -> tuple[float, float]:
     """J, and J over the steepest slope of φ on the watched facets."""
     basis = skfem.Basis(mesh, skfem.ElementTriP3())
     load = 2 * unit_load.assemble(basis)
@@ -73,7 +74,7 @@ def _solve(mesh: Any, edge: Any, watched: Any, copies: int) -> tuple[float, floa
     return constant, constant / float(np.hypot(*slope).max())
 
 
-def _graded(start: float, end: float, finest: float) -> Any:
+def _graded(start: float, end: float, finest: float) -> Floats:
     """Points from start to end, with steps that grow from about ``finest`` at each of the two."""
     span = end - start
     finest = min(finest, span / 20)

@@ -1,7 +1,8 @@
 """What every cross-section offers, and its stiffnesses in a given material."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, fields
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -9,11 +10,14 @@ import numpy as np
 from beamlib.mechanics.basics.constants import material_constant
 from beamlib.mechanics.basics.display import html_of
 from beamlib.mechanics.basics.numerical import single_numbers
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare, Floats, Value
 from beamlib.mechanics.basics.values import Inputs
 
 if TYPE_CHECKING:
     from beamlib.mechanics.materials import Material
+
+# The corners (z, y) of a closed edge.
+Loop = Sequence[tuple[Bare, Bare]] | Floats
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -22,64 +26,72 @@ class Section(ABC):
 
     x runs along the beam, y up through the thickness and z across the width, with y and z measured
     from the centroid. Sizes may be floats, arrays, quantities or symbols.
+
+    >>> from beamlib import Rectangle
+    >>> section = Rectangle(width=2, thickness=3)
+    >>> section.extreme_fibres, section.polar_moment
+    ((-1.5, 1.5), 6.5)
     """
 
     def __post_init__(self) -> None:
         self._sizes()
 
-    def _sizes(self) -> tuple[Value, ...]:
+    @abstractmethod
+    def _sizes(self) -> tuple[Inputs, *tuple[Bare, ...]]:
         """The ``Inputs`` that checked the sizes, and then each bare size."""
-        inputs = Inputs()
-        return inputs, *(inputs.positive(f.name, getattr(self, f.name), "m") for f in fields(self))
 
     @property
     @abstractmethod
     def area(self) -> Value:
-        """A = ∫ dA."""
+        """A = ∫ dA (m²)."""
 
     @property
     @abstractmethod
     def second_moment(self) -> Value:
-        """I = ∫ y² dA, for bending up and down."""
+        """I = ∫ y² dA (m⁴), for bending up and down."""
 
     @property
     @abstractmethod
     def lateral_second_moment(self) -> Value:
-        """∫ z² dA, for bending sideways."""
+        """∫ z² dA (m⁴), for bending sideways."""
 
     @property
     @abstractmethod
     def extreme_fibres(self) -> tuple[Value, Value]:
-        """y at the bottom (negative) and at the top, where the stress −My/I is greatest."""
+        """y (m) at the bottom (negative) and at the top, where the stress −My/I is greatest."""
 
     @property
     @abstractmethod
     def torsion_constant(self) -> Value:
-        """J in twist = TL/GJ, for a bar much longer than it is wide, or free to warp."""
+        """J (m⁴) in twist = TL/GJ, for a bar much longer than it is wide, or free to warp."""
 
     @abstractmethod
-    def _torque_per_shear(self) -> Value:
+    def _torque_per_shear(self) -> Bare:
         """T/τ at the most stressed point, bare."""
 
     @abstractmethod
-    def _loops(self) -> list[Value]:
+    def _loops(self) -> list[Loop]:
         """The bare corners (z, y) of the outer edge, and then of any hole."""
 
     @property
     def centroid(self) -> Value:
-        """The height of the centroid, and so of the neutral axis, above the bottom."""
-        return -self.extreme_fibres[0]
+        """The height (m) of the centroid, and so of the neutral axis, above the bottom."""
+        return -1 * self.extreme_fibres[0]
 
     @property
     def polar_moment(self) -> Value:
-        """Iₚ = ∫ r² dA. It is the torsion constant of circles and tubes, and of nothing else."""
+        """Iₚ = ∫ r² dA (m⁴): the torsion constant of circles and tubes, and of nothing else."""
         return self.second_moment + self.lateral_second_moment
 
     def peak_shear(self, torque: Value) -> Value:
-        """The largest shear stress under a torque of either sense."""
+        """The largest shear stress (Pa), which is never negative.
+
+        Args:
+            torque: The torque (N·m) about x, of either sense.
+        """
         inputs = self._sizes()[0]
-        torque = inputs.real("torque", torque, "N*m")
-        return inputs.result(abs(torque) / self._torque_per_shear(), "Pa")
+        size: Bare = abs(inputs.real("torque", torque, "N*m"))
+        return inputs.result(size / self._torque_per_shear(), "Pa")
 
     def outline(self) -> list[Value]:
         """Arrays of points (z, y) to draw: the outer edge, and then any hole."""
@@ -91,7 +103,7 @@ class Section(ABC):
         return html_of(self)
 
 
-def section_property(inputs: Inputs, section: Section, name: str) -> Value:
+def section_property(inputs: Inputs, section: Section, name: str) -> Bare:
     """The bare area, second moment or torsion constant of an argument that should be a section."""
     if not isinstance(section, Section):
         hint = " A Stack has its own .bending_stiffness." if hasattr(section, "layers") else ""
@@ -105,8 +117,7 @@ def bending_stiffness(material: "Material", section: Section, *, wide: bool = Fa
     A real strip lies between the two. It nears the second when its width rivals its length, or
     when it is bent so far that w²κ/t is well above one.
 
-    >>> from beamlib import POLYSILICON
-    >>> from beamlib import Rectangle
+    >>> from beamlib import POLYSILICON, Rectangle
     >>> print(f"{bending_stiffness(POLYSILICON, Rectangle(width=2e-6, thickness=2e-6)):.3g}")
     2e-13
     """
@@ -119,8 +130,7 @@ def bending_stiffness(material: "Material", section: Section, *, wide: bool = Fa
 def torsional_rigidity(material: "Material", section: Section) -> Value:
     """GJ, which is to twisting what EI is to bending: a bar's stiffness is GJ/L per radian.
 
-    >>> from beamlib import SILICON_100
-    >>> from beamlib import Rectangle
+    >>> from beamlib import SILICON_100, Rectangle
     >>> GJ = torsional_rigidity(SILICON_100, Rectangle(width=40e-6, thickness=2e-6))
     >>> print(f"{GJ / 500e-6:.4g}")
     1.653e-08

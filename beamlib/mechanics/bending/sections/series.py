@@ -7,18 +7,17 @@ With r = w/t ≥ 1 and sums over odd n,
 """
 
 import math
-from typing import Any
 
 import numpy as np
 
-from beamlib.mechanics.basics.types import Value
-from beamlib.mechanics.basics.values import maths
+from beamlib.mechanics.basics.types import Bare, Floats, Numbers
+from beamlib.mechanics.basics.values import is_symbolic, maths
 
 # Σ 1/n⁵ over odd n, which is 31ζ(5)/32. With it taken out, what is left falls exponentially.
 _ODD_FIFTH_POWERS = 1.0045237627951396
 
 
-def stiffness_factor(ratio: Value) -> Value:
+def stiffness_factor(ratio: Bare) -> Bare:
     """β = J / wt³ to rounding error, for a ratio w/t on either side of one."""
     slender, turned = _long_over_short(ratio)
     decay = maths(ratio).exp(-math.pi * slender)
@@ -26,7 +25,7 @@ def stiffness_factor(ratio: Value) -> Value:
     return turned**2 * (1 - 192 / math.pi**5 / slender * (_ODD_FIFTH_POWERS - shortfall)) / 3
 
 
-def strength_factor(ratio: Value) -> Value:
+def strength_factor(ratio: Bare) -> Bare:
     """α = T / τwt² to rounding error, for a ratio w/t on either side of one."""
     slender, turned = _long_over_short(ratio)
     decay = maths(ratio).exp(-math.pi * slender / 2)
@@ -34,15 +33,16 @@ def strength_factor(ratio: Value) -> Value:
     return stiffness_factor(ratio) / turned / (1 - 8 / math.pi**2 * relief)
 
 
-def _long_over_short(ratio: Value) -> tuple[Value, Value]:
+def _long_over_short(ratio: Bare) -> tuple[Bare, Bare]:
     """The long side over the short one, and the short side over the thickness."""
-    library = maths(ratio)
-    if library is np:
-        return np.maximum(ratio, 1 / ratio), np.minimum(ratio, 1)
-    return library.Max(ratio, 1 / ratio), library.Min(ratio, 1)
+    if is_symbolic(ratio):
+        return maths(ratio).Max(ratio, 1 / ratio), maths(ratio).Min(ratio, 1)
+    return np.maximum(ratio, 1 / ratio), np.minimum(ratio, 1)
 
 
-def twisted_field(y: Any, z: Any, width: float, thickness: float) -> tuple[Any, Any, Any]:
+def twisted_field(
+    y: Numbers, z: Numbers, width: float, thickness: float
+) -> tuple[Floats, Floats, Floats]:
     """The warping ψ and the shear strains ∂ψ/∂y − z and ∂ψ/∂z + y, for a unit rate of twist.
 
     For w ≥ t, ψ = yz − (8t²/π³) Σ ± sin(nπy/t) sinh(nπz/t) / n³ cosh(nπw/2t), signs alternating.

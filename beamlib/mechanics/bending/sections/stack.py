@@ -10,7 +10,7 @@ import numpy as np
 from beamlib.mechanics.basics.constants import material_constant
 from beamlib.mechanics.basics.display import html_of
 from beamlib.mechanics.basics.numerical import single_numbers
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.values import Inputs
 
 if TYPE_CHECKING:
@@ -19,7 +19,16 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, kw_only=True)
 class Layer:
-    """One film of a :class:`Stack`."""
+    """One film of a :class:`Stack`.
+
+    Args:
+        material: The film's ``Material``.
+        thickness: Its size in the plane of bending (m), above zero.
+
+    >>> from beamlib import GOLD, Layer, quantity
+    >>> print(Layer(material=GOLD, thickness=quantity("0.5 µm")).thickness)
+    0.5 µm
+    """
 
     material: "Material"
     thickness: Value
@@ -32,9 +41,9 @@ class Layer:
 
 class _Bare(NamedTuple):
     inputs: Inputs
-    width: Value
-    layers: list[tuple[Value, Value, Value]]  # modulus, and y at the bottom and at the top
-    EI: Value
+    width: Bare
+    layers: list[tuple[Bare, Bare, Bare]]  # modulus, and y at the bottom and at the top
+    EI: Bare
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,9 +52,14 @@ class Stack:
 
     The neutral axis is at the height Σ Eᵢtᵢyᵢ / Σ Eᵢtᵢ, and EI = Σ Eᵢw(tᵢ³/12 + tᵢdᵢ²), where dᵢ is
     the distance from it to the middle of a layer. Plane sections must stay plane, which fails for
-    a core far softer than its skins. With ``wide=True`` each layer has its plate modulus.
+    a core far softer than its skins.
 
-    >>> from beamlib import Material
+    Args:
+        width: w, the size across the plane of bending (m), above zero.
+        layers: One ``Layer`` or more, from the bottom up.
+        wide: Whether each layer has its plate modulus, E/(1 − ν²), in place of E.
+
+    >>> from beamlib import Layer, Material, Stack
     >>> soft, stiff = Material(youngs_modulus=1), Material(youngs_modulus=3)
     >>> layers = [Layer(material=soft, thickness=2), Layer(material=stiff, thickness=2)]
     >>> stack = Stack(width=3, layers=layers)
@@ -71,55 +85,66 @@ class Stack:
 
     @property
     def thickness(self) -> Value:
-        bottom, top = self.extreme_fibres
-        return top - bottom
+        """The thickness of all the layers together (m)."""
+        inputs, _, layers, _ = self._bare()
+        return inputs.result(layers[-1][2] - layers[0][1], "m")
 
     @property
     def area(self) -> Value:
+        """The area of all the layers together (m²)."""
         inputs, width, layers, _ = self._bare()
         return inputs.result(width * (layers[-1][2] - layers[0][1]), "m**2")
 
     @property
     def neutral_axis(self) -> Value:
-        """The height above the bottom at which bending causes no strain."""
-        return -self.extreme_fibres[0]
+        """The height (m) above the bottom at which bending causes no strain."""
+        inputs, _, layers, _ = self._bare()
+        return inputs.result(-layers[0][1], "m")
 
     @property
     def extreme_fibres(self) -> tuple[Value, Value]:
-        """y at the bottom (negative) and at the top. The peak stress may lie between them."""
+        """y (m) at the bottom (negative) and at the top. The peak stress may lie between them."""
         inputs, _, layers, _ = self._bare()
         return inputs.result(layers[0][1], "m"), inputs.result(layers[-1][2], "m")
 
     @property
     def axial_stiffness(self) -> Value:
-        """EA = Σ Eᵢwtᵢ, for a force along the neutral axis."""
+        """EA = Σ Eᵢwtᵢ (N), for a force along the neutral axis."""
         inputs, width, layers, _ = self._bare()
         return inputs.result(width * sum(E * (top - bottom) for E, bottom, top in layers), "N")
 
     @property
     def bending_stiffness(self) -> Value:
-        """EI about the neutral axis, to give to a ``Beam``."""
+        """EI (N·m²) about the neutral axis, to give to a ``Beam``."""
         bare = self._bare()
         return bare.inputs.result(bare.EI, "N*m**2")
 
     def layer_stresses(self, moment: Value) -> list[tuple[Value, Value]]:
-        """The stress −EᵢMy/EI at the bottom and at the top of each layer. Sagging is positive."""
-        inputs, _, layers, EI = self._bare()
-        moment = inputs.real("moment", moment, "N*m")
+        """The stress −EᵢMy/EI (Pa) at the bottom and at the top of each layer, tension positive.
 
-        def stress(modulus: Value, y: Value) -> Value:
-            return inputs.result(-modulus * y * moment / EI, "Pa")
+        Args:
+            moment: The bending moment M (N·m), positive when sagging.
+        """
+        inputs, _, layers, EI = self._bare()
+        M = inputs.real("moment", moment, "N*m")
+
+        def stress(modulus: Bare, y: Bare) -> Value:
+            return inputs.result(-modulus * y * M / EI, "Pa")
 
         return [(stress(E, bottom), stress(E, top)) for E, bottom, top in layers]
 
     def stress_profile(self, moment: Value) -> tuple[Value, Value]:
-        """Arrays of y and of stress to plot, with a step at each interface."""
+        """Arrays of y (m) and of stress (Pa) to plot, with a step at each interface.
+
+        Args:
+            moment: The bending moment M (N·m), positive when sagging.
+        """
         inputs, _, layers, EI = self._bare()
-        moment = inputs.real("moment", moment, "N*m")
-        single_numbers("A stress profile", [EI, moment])
+        M = inputs.real("moment", moment, "N*m")
+        single_numbers("A stress profile", [EI, M])
         moduli, *faces = np.array(layers, dtype=float).T
         y = np.column_stack(faces).ravel()
-        stress = -moduli.repeat(2) * y * float(moment / EI)
+        stress = -moduli.repeat(2) * y * float(M / EI)
         return inputs.result(y, "m"), inputs.result(stress, "Pa")
 
     def outline(self) -> list[Value]:

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare, Numbers, Value
 from beamlib.mechanics.basics.values import Inputs, certainly, is_symbolic, maths
-from beamlib.mechanics.bending.sections.section import Section
+from beamlib.mechanics.bending.sections.section import Loop, Section
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,6 +17,12 @@ class Trapezoid(Section):
     I = t³(a² + 4ab + b²)/36(a + b). Torsion has no formula and is solved numerically: J to 0.01 %
     and the peak shear to 0.5 %, for a mean width from 1/1000 to 1000 times the thickness.
 
+    Args:
+        top_width: a (m), zero or more.
+        bottom_width: b (m), zero or more. The two cannot both be zero.
+        thickness: t, the height in the plane of bending (m), above zero.
+
+    >>> from beamlib import Trapezoid
     >>> section = Trapezoid(top_width=0, bottom_width=4, thickness=3)
     >>> section.centroid, section.second_moment
     (1.0, 3.0)
@@ -31,9 +37,17 @@ class Trapezoid(Section):
         """The section left under a mask, with its walls at an angle to the wafer.
 
         A right angle gives a rectangle, less gives a wider foot (54.74° for KOH on a (100) wafer),
-        and more an undercut. A plain number is in radians.
+        and more an undercut.
 
-        >>> section = Trapezoid.etched(top_width=2, thickness=1, sidewall_angle=np.radians(45))
+        Args:
+            top_width: The width of the mask (m), zero or more.
+            thickness: The depth of the etch (m), above zero.
+            sidewall_angle: The angle inside the foot, between 0 and 180°. A plain number is in
+                radians.
+
+        >>> from math import radians
+        >>> from beamlib import Trapezoid
+        >>> section = Trapezoid.etched(top_width=2, thickness=1, sidewall_angle=radians(45))
         >>> print(f"{section.bottom_width:.3f}")
         4.000
         """
@@ -59,7 +73,7 @@ class Trapezoid(Section):
             top_width=top_width, bottom_width=inputs.result(bottom, "m"), thickness=thickness
         )
 
-    def _sizes(self) -> tuple[Value, ...]:
+    def _sizes(self) -> tuple[Inputs, Bare, Bare, Bare]:
         inputs = Inputs()
         top = inputs.non_negative("top_width", self.top_width, "m")
         bottom = inputs.non_negative("bottom_width", self.bottom_width, "m")
@@ -93,20 +107,20 @@ class Trapezoid(Section):
     def torsion_constant(self) -> Value:
         return self._sizes()[0].result(self._torsion()[0], "m**4")
 
-    def _torque_per_shear(self) -> Value:
+    def _torque_per_shear(self) -> Bare:
         return self._torsion()[1]
 
-    def _torsion(self) -> tuple[Value, Value]:
+    def _torsion(self) -> tuple[Numbers, Numbers]:
         from beamlib.mechanics.bending.sections import prandtl
 
         return prandtl.at_any_size(prandtl.trapezoid, *self._sizes()[1:])
 
-    def _faces(self) -> tuple[Value, Value]:
+    def _faces(self) -> tuple[Bare, Bare]:
         _, top, bottom, thickness = self._sizes()
         total = 3 * (top + bottom)
         return -thickness * (2 * top + bottom) / total, thickness * (top + 2 * bottom) / total
 
-    def _loops(self) -> list[Value]:
+    def _loops(self) -> list[Loop]:
         _, top, bottom, _ = self._sizes()
         below, above = self._faces()
         return [[(-bottom / 2, below), (bottom / 2, below), (top / 2, above), (-top / 2, above)]]
