@@ -6,7 +6,8 @@ Pint's own parser evaluates its text as arithmetic and knows a thousand obscure 
 
 import re
 import unicodedata
-from typing import Any
+
+import pint
 
 from beamlib.quantities.number import split_number
 from beamlib.quantities.registry import units
@@ -26,12 +27,22 @@ _LOOKALIKES = str.maketrans(
 )
 
 
-def quantity(text: str) -> Any:
+def quantity(text: str | pint.Quantity) -> pint.Quantity:
     """The Pint quantity that the text spells: one number, then its unit.
 
-    A unit alone means one of it, and a number alone is dimensionless. Whatever could be read in
-    two ways raises a ``ValueError`` that says how to write it.
+    Whatever could be read in two ways raises a ``ValueError`` that says how to write it.
+    Pint counts a radian as 1, so ``.to("rad/s")`` on a frequency in hertz leaves out the 2π.
 
+    Args:
+        text: Such as ``"0.6 N/m"`` or ``"2 µm"``, where ``u`` serves for µ. A unit alone means
+            one of it, and a number alone is dimensionless. A quantity is returned as it is.
+
+    Returns:
+        A quantity. Its ``.to(unit)`` converts it, and ``.m_as(unit)`` gives the plain number.
+
+    >>> from beamlib import quantity
+    >>> print((quantity("3 µN") / quantity("0.6 N/m")).to("µm"))
+    5 µm
     >>> quantity("1.6×10^-8 Nm").m_as("N*m")
     1.6e-08
     """

@@ -6,17 +6,23 @@ everyone else's quantities, as they were.
 """
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeGuard
 
 import numpy as np
 import pint
+from pint.delegates.formatter.full import FullFormatter
+from pint.facets.plain import PlainUnit
 from pint.formatting import extract_custom_flags
 from pint.util import UnitsContainer
 
-_shared: Any = pint.get_application_registry().get()
+if TYPE_CHECKING:
+    import sympy
+
+_shared = pint.get_application_registry().get()
+# Pint makes these classes as it runs, so no type checker can know them.
 _SharedQuantity: Any = _shared.Quantity
 _SharedUnit: Any = _shared.Unit
 # From version 0.26, Pint writes look-alikes of the signs that the book uses.
@@ -55,10 +61,10 @@ class _Ours:
         raise sympy.SympifyError(str(self), TypeError(advice))
 
 
-def _keeping_ours(name: str) -> Callable[..., Any]:
+def _keeping_ours(name: str) -> Callable[["Unit", object], object]:
     """An operator of Pint's that would hand back a quantity of the shared class."""
 
-    def operate(self: "Unit", other: object) -> Any:
+    def operate(self: "Unit", other: object) -> object:
         if name.startswith("__r") and isinstance(other, pint.Unit):
             return NotImplemented  # Python asks a subclass first, which would reorder the units
         return _ours(getattr(_SharedUnit, name)(self, other))
@@ -73,13 +79,13 @@ class Unit(_Ours, _SharedUnit, metaclass=_Inclusive):
     def __pow__(self, exponent: object) -> "Unit":
         return super().__pow__(_numeric(exponent))
 
-    def __array_ufunc__(self, *args: Any, **kwargs: Any) -> Any:
+    def __array_ufunc__(self, *args: object, **kwargs: object) -> object:
         return _ours(super().__array_ufunc__(*args, **kwargs))
 
     def __format__(self, spec: str) -> str:
         return _formatter.format_unit(self, spec).translate(_SIGNS)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return _restored, (Unit, self._units)
 
 
@@ -90,7 +96,7 @@ class Quantity(_Ours, _SharedQuantity, metaclass=_Inclusive):
 
     u = units
 
-    def __pow__(self, exponent: Any) -> "Quantity":
+    def __pow__(self, exponent: object) -> "Quantity":
         power = _numeric(exponent)
         base, raised = self, super().__pow__(power)
         if not isinstance(power, int | float):
@@ -104,14 +110,22 @@ class Quantity(_Ours, _SharedQuantity, metaclass=_Inclusive):
             return Quantity(base.magnitude**exponent, raised.units)
         return raised
 
-    def __ipow__(self, exponent: Any) -> "Quantity":
+    def __ipow__(self, exponent: object) -> "Quantity":
         is_array = isinstance(self.magnitude, np.ndarray)
         return super().__ipow__(_numeric(exponent)) if is_array else self**exponent
 
-    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **kwargs: Any) -> Any:
+    def __array_ufunc__(
+        self, ufunc: np.ufunc, method: str, *inputs: object, **kwargs: object
+    ) -> object:
         return _ours(super().__array_ufunc__(ufunc, method, *map(_for_numpy, inputs), **kwargs))
 
-    def __array_function__(self, function: Any, types: Any, args: Any, kwargs: Any) -> Any:
+    def __array_function__(
+        self,
+        function: object,
+        types: object,
+        args: tuple[object, ...],
+        kwargs: Mapping[str, object],
+    ) -> object:
         args = tuple(map(_for_numpy, args))
         return _ours(super().__array_function__(function, types, args, kwargs))
 
@@ -129,16 +143,23 @@ class Quantity(_Ours, _SharedQuantity, metaclass=_Inclusive):
     def __hash__(self) -> int:
         return hash(_SharedQuantity(self.magnitude, self._units))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return _restored, (Quantity, self.magnitude, self._units)
 
 
 class _Registry(type(_shared), pint.ApplicationRegistry):  # type: ignore[misc]
-    """The shared registry's own state, seen with beamlib's classes and formatter.
+    """The Pint registry behind beamlib's quantities, with each unit as an attribute.
 
-    The second base lets ``pint.set_application_registry(units)`` find the registry behind it.
+    It is Pint's shared registry, so its quantities mix with any ``pint.Quantity``. They print to
+    four figures, and keep all their digits. To read typed text, use ``quantity``.
+
+    >>> from beamlib import units
+    >>> length = 100 * units.um
+    >>> print((length / 3).to("mm"))
+    0.03333 mm
     """
 
+    # The second base lets pint.set_application_registry(units) find the registry behind this one.
     # Properties, because the shared state has entries of these names.
     Quantity = property(lambda self: Quantity)
     Unit = property(lambda self: Unit)
@@ -147,28 +168,29 @@ class _Registry(type(_shared), pint.ApplicationRegistry):  # type: ignore[misc]
     __setattr__ = object.__setattr__
 
 
-units: Any = object.__new__(_Registry)
-units.__dict__, units._registry = _shared.__dict__, _shared
+units: pint.UnitRegistry = object.__new__(_Registry)
+units.__dict__ = _shared.__dict__
+object.__setattr__(units, "_registry", _shared)
 
-_formatter: Any = type(_shared.formatter)(units)
+_formatter: FullFormatter = type(_shared.formatter)(units)
 # Only the display is short: a quantity keeps all its digits.
 _formatter.default_format = ".4g~P"
 # In the order written: N·m, and not the alphabet's m·N.
 _formatter.default_sort_func = None
 
 
-def unit_text(unit: Any) -> str:
+def unit_text(unit: PlainUnit) -> str:
     """Anyone's unit as beamlib shows its own."""
     return format(Unit(unit) if unit._REGISTRY is _shared else unit, "~P").translate(_SIGNS)
 
 
-def is_sympy(value: object) -> bool:
+def is_sympy(value: object) -> "TypeGuard[sympy.Basic]":
     # Nobody can hold an expression before SymPy is imported, and importing it is slow.
     sympy = sys.modules.get("sympy")
     return sympy is not None and isinstance(value, sympy.Basic | sympy.MatrixBase)
 
 
-def _numeric(value: Any) -> Any:
+def _numeric(value: object) -> object:
     """Exact real numbers as Python's own, which Pint and NumPy can use. Anything else as it is."""
     with suppress(TypeError, ValueError):
         if isinstance(value, np.ndarray) and value.dtype == object:
@@ -182,20 +204,22 @@ def _has_round_off(value: Quantity) -> bool:
     return any(0 < abs(power - round(power)) < 1e-9 for power in value.dimensionality.values())
 
 
-def _for_numpy(value: Any) -> Any:
+def _for_numpy(value: object) -> object:
     if isinstance(value, Quantity) and (size := _numeric(value.magnitude)) is not value.magnitude:
         return Quantity(size, value.units)
     return value
 
 
-def _ours(value: Any) -> Any:
-    if type(value) in (tuple, list):
+def _ours(value: object) -> object:
+    if type(value) is tuple or type(value) is list:
         return type(value)(map(_ours, value))
-    return Quantity(value.magnitude, value.units) if type(value) is _SharedQuantity else value
+    if isinstance(value, pint.Quantity) and type(value) is _SharedQuantity:
+        return Quantity(value.magnitude, value.units)
+    return value
 
 
-def _restored(kind: type, *parts: Any) -> object:
-    powers: UnitsContainer = parts[-1]
-    for name in powers:
-        units.parse_units(name)  # Pint defines a prefixed unit when it first reads the name.
+def _restored(kind: type, *parts: object) -> object:
+    for powers in parts:
+        for name in powers if isinstance(powers, UnitsContainer) else ():
+            units.parse_units(name)  # Pint defines a prefixed unit when it first reads the name.
     return kind(*parts)

@@ -1,7 +1,8 @@
 """The unit that follows the number: products, quotients, powers and brackets."""
 
 import re
-from typing import Any
+
+import pint
 
 from beamlib.quantities.names import unit_names
 from beamlib.quantities.registry import units
@@ -23,7 +24,7 @@ _TEMPERATURE = re.compile(
 Powers = list[tuple[str, float]]
 
 
-def parse_unit(text: str) -> Any:
+def parse_unit(text: str) -> pint.Unit:
     """The Pint unit for text that has had its look-alike signs made plain."""
     if text.count("(") > MAX_BRACKETS:
         raise ValueError("the unit has too many brackets.")

@@ -139,3 +139,17 @@ def test_an_answer_is_echoed_in_the_unit_asked_for():
     speck = Q("2 N/m") / Q("1 MHz") ** 2
     assert capture_number(speck, "ng").text == "2 ng"
     assert capture_number(Q("3 kHz"), "rad/s").text == "3 kHz"
+
+
+def test_a_frequency_that_was_only_renamed_is_told_so(marker_for):
+    renamed = Q("3.6 kHz").to("rad/s")
+    verdicts = [
+        marker_for("w = Q('22619 rad/s'); ask.number('w', unit='rad/s')")(w=renamed),
+        marker_for("f = Q('3.6 kHz'); ask.number('f', unit='Hz')")(f=Q("22619 rad/s").to("Hz")),
+        marker_for("k = Q('0.5116 N/m'); ask.number('k', unit='N/m')")(k=Q("1 µg") * renamed**2),
+    ]
+    for verdict in verdicts:
+        assert (verdict.status, verdict.cause) == ("wrong", "two pi")
+        assert ".to() changes only the name" in verdict.message
+    length = marker_for("s = Q('6.283 m'); ask.number('s', unit='m')")(s="1 m")
+    assert length.cause == "two pi" and ".to()" not in length.message

@@ -132,3 +132,59 @@ def test_an_unsound_design_is_refused(marker_for, limit, cause):
             ask.function("f", inputs={{"x": (1, 2)}})
             ask.design("d", answers={{"a": ""}}, limits=[ask.limit("it", {limit})])
         """)
+
+
+@pytest.mark.parametrize("text", ["2 and 8", "d. 2 and 8", 8, "0.5", "L/2", "θ", "it doubles"])
+def test_an_options_own_text_is_asked_for_its_letter(marker_for, text):
+    verdict = marker_for("c = 'd'; ask.choice('c', wrong={'a': 'Not a.'})")(c=text)
+    assert (verdict.status, verdict.message) == ("review", 'Give the letter alone, as in "a".')
+
+
+def test_numbered_options_are_asked_for_their_number(marker_for):
+    judge = marker_for("c = 2; ask.choice('c')")
+    assert [judge(c=c).status for c in (2, 3, "1 and 3")] == ["right", "wrong", "wrong"]
+    assert all("option's number" in judge(c=c).message for c in ("b", "it doubles"))
+
+
+@pytest.fixture(scope="module")
+def pair(marker_for):
+    return marker_for("""
+        def f(x):
+            return x**2, x**3
+        ask.function("f", inputs={"x": (2.0, 3.0)}, mistakes=[
+            ask.mistake(lambda x: (x**2, x**4), "One power too many.")
+        ])
+    """)
+
+
+@pytest.mark.parametrize(
+    ("f", "start", "end"),
+    [
+        (lambda x: (x, x**3), "The first value that it returns is wrong.", "work by hand."),
+        (lambda x: [x**2, -(x**3)], "The second value", "counts as positive?"),
+        (lambda x: np.array([x**2, 3 * x**3]), "The second value", "constant factor is wrong."),
+        (lambda x: (x**2, 1.01 * x**3), "The second value", "small term left out."),
+        (lambda x: (x, x), "The first value", "Also wrong: the second."),
+        (lambda x: (x**2, x**2), "The second value", "work by hand."),
+        (lambda x: (x**3, x**2), "It returns the right values", "wrong order."),
+        (lambda x: (x**2, x**4), "One power", "too many."),
+        (lambda x: (x, x, x), "This does not have the number of entries", "asked for."),
+    ],
+    ids=range(9),
+)
+def test_a_function_of_several_values_is_told_which_is_wrong(pair, f, start, end):
+    verdict = pair(f=f)
+    assert verdict.credit == 0
+    assert verdict.message.startswith(start) and verdict.message.endswith(end)
+
+
+def test_a_returned_value_may_be_an_array_or_zero(marker_for):
+    judge = marker_for("""
+        def f(n):
+            return np.arange(n), 0, n
+        ask.function("f", inputs={"n": (2, 9)})
+    """)
+    assert judge(f=lambda n: (np.arange(n), 1e-15, n)).status == "right"
+    assert judge(f=lambda n: (np.arange(n), 1e-15, n + 1)).message.startswith("The third value")
+    assert judge(f=lambda n: (np.arange(n), 1, n)).message.startswith("The second value")
+    assert judge(f=lambda n: (np.ones(n), 0, n)).message.startswith("The first value")

@@ -1,7 +1,6 @@
 """Try an assignment as students would meet it: solved, untouched, and with each known mistake."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from beamlib.grading.authoring.assignment import Assignment, Variant
 from beamlib.grading.authoring.companions import beside
@@ -37,7 +36,7 @@ def _audit_variant(variant: Variant, graded: bool) -> None:
                 )
 
 
-def _run(variant: Variant, key: Key, graded: bool, status: str) -> dict[str, Any]:
+def _run(variant: Variant, key: Key, graded: bool, status: str) -> dict[str, object]:
     """Run a student's notebook, in which every question must get this status."""
     solved = status == "right"
     notebook = student_notebook(variant, graded=graded, solved=solved)

@@ -8,14 +8,13 @@ import sys
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, redirect_stdout
-from typing import Any
 
 from beamlib.grading.authoring.errors import AssignmentError
 from beamlib.grading.authoring.source import without_magics
 from beamlib.quantities import quantity
 
 
-def run_cells(cells: Iterable[tuple[str, str]], namespace: dict[str, Any]) -> dict[str, Any]:
+def run_cells(cells: Iterable[tuple[str, str]], namespace: dict[str, object]) -> dict[str, object]:
     """Run each (label, code) in turn, showing nothing. A failure names its cell's label."""
     namespace |= {"__name__": "__main__", "quantity": quantity, "display": lambda *_, **__: None}
     with _unseen():

@@ -3,7 +3,6 @@
 import inspect
 import random
 from collections.abc import Callable, Mapping
-from typing import Any
 
 import numpy as np
 
@@ -15,8 +14,8 @@ from beamlib.quantities import quantity
 
 
 def draw_inputs(
-    function: Callable[..., Any], ranges: Mapping[str, Any], seed: str, calls: int
-) -> list[list[Any]]:
+    function: Callable[..., object], ranges: Mapping[str, object], seed: str, calls: int
+) -> list[list[object]]:
     """The arguments of each call, in the function's own order."""
     order = list(inspect.signature(function).parameters)[: len(ranges)]
     if set(order) != set(ranges) or not set(required_parameters(function)) <= set(ranges):
@@ -28,19 +27,17 @@ def draw_inputs(
     generators = {name: random.Random(f"{seed}/{name}") for name in ranges}
     drawn = []
     for call in range(calls):
-        values: dict[str, Any] = {}
+        values: dict[str, object] = {}
         for name, rng in generators.items():
-            if name in ends:
-                values[name] = _between(*ends[name], rng)
+            if callable(draw := ranges[name]):
+                values[name] = _plain(_call(name, draw, {"rng": rng, "call": call, **values}))
             else:
-                values[name] = _plain(
-                    _call(name, ranges[name], {"rng": rng, "call": call, **values})
-                )
+                values[name] = _between(*ends[name], rng)
         drawn.append([values[name] for name in order])
     return drawn
 
 
-def _ends(name: str, spec: Any) -> tuple[float, float]:
+def _ends(name: str, spec: object) -> tuple[float, float]:
     if not isinstance(spec, tuple | list) or len(spec) != 2:
         raise AssignmentError(f"The input {name} must be a pair (low, high) or a function of rng.")
     low, high = (measure(quantity(end) if isinstance(end, str) else end)[0] for end in spec)
@@ -53,7 +50,7 @@ def _between(low: float, high: float, rng: random.Random) -> float:
     return rounded(low + rng.random() * (high - low), 9)
 
 
-def _call(name: str, draw: Callable[..., Any], known: Mapping[str, Any]) -> Any:
+def _call(name: str, draw: Callable[..., object], known: Mapping[str, object]) -> object:
     wanted = required_parameters(draw)
     if unknown := [parameter for parameter in wanted if parameter not in known]:
         raise AssignmentError(f"The input {name} uses {unknown[0]}, which is not listed before it.")
@@ -62,7 +59,7 @@ def _call(name: str, draw: Callable[..., Any], known: Mapping[str, Any]) -> Any:
     )
 
 
-def _plain(value: Any) -> Any:
+def _plain(value: object) -> object:
     value = measure(value)[0]
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()

@@ -6,20 +6,19 @@ import linecache
 import sys
 from collections.abc import Collection, Iterator
 from types import CodeType, FunctionType, ModuleType
-from typing import Any
 
 import numpy as np
 
 import beamlib
 from beamlib.grading.authoring.errors import AssignmentError
 from beamlib.grading.marking.key import rounded
-from beamlib.grading.marking.portable import Packed
+from beamlib.grading.marking.portable import Packed, PackedFunction
 from beamlib.quantities.registry import units
 
 _DIGITS = 10
 
 
-def pack_function(function: Any, secret: Collection[Any] = ()) -> Packed:
+def pack_function(function: object, secret: Collection[object] = ()) -> Packed:
     """``secret`` holds the answers to function questions, whose source must not travel."""
     if not isinstance(function, FunctionType):
         raise AssignmentError(f"{function!r} must be a plain function or a lambda.")
@@ -28,12 +27,14 @@ def pack_function(function: Any, secret: Collection[Any] = ()) -> Packed:
 
 def names_carried(packed: Packed) -> set[str]:
     """The notebook's names that a packed function uses, itself or through other functions."""
-    names = packed.get("function", {}).get("names", {})
+    names = packed["function"]["names"] if "function" in packed else {}
     return set(names).union(*map(names_carried, names.values()))
 
 
-def _pack(value: Any, name: str, secret: Collection[Any], callers: tuple[Any, ...]) -> Packed:
-    def inner(part: Any, part_name: str = name) -> Packed:
+def _pack(
+    value: object, name: str, secret: Collection[object], callers: tuple[object, ...]
+) -> Packed:
+    def inner(part: object, part_name: str = name) -> Packed:
         return _pack(part, part_name, secret, (*callers, value))
 
     if any(value is answer for answer in secret):
@@ -48,9 +49,12 @@ def _pack(value: Any, name: str, secret: Collection[Any], callers: tuple[Any, ..
         return {"plain": value}
     if isinstance(value, np.ndarray):
         return {"array": inner(value.tolist())}
-    if type(value) in (list, tuple, dict):
-        parts = value.items() if isinstance(value, dict) else value
-        return {type(value).__name__: [inner(part) for part in parts]}
+    if type(value) is list:
+        return {"list": [*map(inner, value)]}
+    if type(value) is tuple:
+        return {"tuple": [*map(inner, value)]}
+    if type(value) is dict:
+        return {"dict": [*map(inner, value.items())]}
     if isinstance(value, units.Quantity):
         return {"quantity": [inner(value.magnitude), f"{value.units:D}"]}
     if isinstance(value, units.Unit):
@@ -67,7 +71,7 @@ def _pack(value: Any, name: str, secret: Collection[Any], callers: tuple[Any, ..
     for free, cell in zip(value.__code__.co_freevars, value.__closure__ or (), strict=True):
         outer[free] = cell.cell_contents
     outer.pop(own_name, None)
-    function = {
+    function: PackedFunction = {
         "name": own_name,
         "source": source,
         "names": {name: inner(outer[name], name) for name in sorted(outer)},
@@ -77,7 +81,7 @@ def _pack(value: Any, name: str, secret: Collection[Any], callers: tuple[Any, ..
     return {"function": function}
 
 
-def _importable(value: Any, name: str) -> list[str] | None:
+def _importable(value: object, name: str) -> list[str] | None:
     """The module and the name to import, preferring the public ones, which last."""
     if isinstance(value, ModuleType):
         return [value.__name__, ""]

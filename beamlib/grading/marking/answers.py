@@ -4,7 +4,7 @@ import json
 import math
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
-from typing import Any, Literal
+from typing import Literal
 
 VERSION = 1
 MAX_BYTES = 2_000_000
@@ -61,7 +61,7 @@ def load_answers(text: str | bytes) -> dict[str, Answer]:
     }
 
 
-def _well_formed(fields: Any) -> bool:
+def _well_formed(fields: object) -> bool:
     return (
         isinstance(fields, dict)
         and fields.keys() == Answer.__dataclass_fields__.keys()

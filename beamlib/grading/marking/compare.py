@@ -12,7 +12,7 @@ Agree = Callable[[Values, Values], bool]
 
 _SIGN = wrong("sign", "Check the sign: which direction counts as positive?")
 _DEGREES = wrong("degrees", "Degrees and radians seem to be mixed up. Formulas work in radians.")
-_TWO_PI = wrong("two pi", "Look for a factor of 2π, as between hertz and radians per second.")
+TWO_PI = wrong("two pi", "Look for a factor of 2π, as between hertz and radians per second.")
 _TEN = wrong("power of ten", "This is out by a power of ten. Check each prefix and conversion.")
 
 
@@ -48,6 +48,10 @@ def judge_samples(
         return near_miss
     if len(given) != len(wanted):
         return wrong("size", "This does not have the number of entries that is asked for.")
+    return slip_in_samples(given, wanted, agree)
+
+
+def slip_in_samples(given: Values, wanted: Values, agree: Agree) -> Verdict | None:
     if slip := common_slip(given, wanted, agree):
         return slip
     if (ratio := _ratio(given, wanted)) and agree([value / ratio for value in given], wanted):
@@ -62,8 +66,8 @@ def common_slip(given: Values, wanted: Values, agree: Agree) -> Verdict | None:
         (-1.0, _SIGN),
         (180 / math.pi, _DEGREES),
         (math.pi / 180, _DEGREES),
-        (2 * math.pi, _TWO_PI),
-        (1 / (2 * math.pi), _TWO_PI),
+        # A stiffness or a mass goes with the square of a frequency.
+        *(((2 * math.pi) ** power, TWO_PI) for power in (1, -1, 2, -2)),
         (math.copysign(10.0 ** round(math.log10(abs(ratio))), ratio), _TEN),
     ]
     for factor, verdict in slips:

@@ -2,10 +2,62 @@
 
 import json
 from dataclasses import asdict, dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypedDict
+
+if TYPE_CHECKING:
+    from beamlib.grading.marking.portable import Packed
 
 VERSION = 1
 KINDS = ("number", "expression", "function", "choice", "design")
+
+
+class Probe(TypedDict, total=False):
+    """How to read an answer. Each kind of question has only its own entries."""
+
+    # An expression: the symbols that it may hold, and where they are sampled.
+    symbols: list[str]
+    ranges: dict[str, list[float]]
+    seed: str
+    # An expression's whole symbols, each with its step; or a design's whole parts.
+    whole: dict[str, int] | list[str]
+    # A design: the parts that may be zero or negative.
+    signed: list[str]
+    # A function: the arguments of each call, and of one that students are shown.
+    inputs: list[list[object]]
+    example: list[object]
+    # A choice: whether each option goes by one character.
+    letters: bool
+
+
+class Limit(TypedDict):
+    """Bounds, in SI units, on a function of a design."""
+
+    label: str
+    function: "Packed"
+    at_least: float | None
+    at_most: float | None
+
+
+class Expected(TypedDict, total=False):
+    """The answer, in SI units. Each kind of question has only its own entries."""
+
+    # A number.
+    value: float
+    either_sign: bool
+    zero_within: float
+    follows: "Packed | None"
+    # Whether the author's number has no unit; or the parts of a design that have none.
+    plain: bool | list[str]
+    # A number or a function.
+    tolerance: float
+    # A function or an expression, at each sample.
+    values: list[float]
+    # Whether the author's expression holds rounded numbers.
+    decimals: bool
+    # A choice.
+    text: str
+    # A design.
+    limits: list[Limit]
 
 
 @dataclass(frozen=True)
@@ -17,8 +69,7 @@ class Form:
     points: float
     units: dict[str, str]
     """Each variable that holds part of the answer, and the unit suggested for it."""
-    probe: dict[str, Any] = field(default_factory=dict)
-    """Where to sample an expression or a function; which parts of a design are whole or signed."""
+    probe: Probe = field(default_factory=Probe)
 
 
 @dataclass(frozen=True)
@@ -33,8 +84,7 @@ class Mistake:
 @dataclass(frozen=True)
 class Question:
     form: Form
-    expected: dict[str, Any]
-    """The answer and its tolerance, as the module of that kind lays them out."""
+    expected: Expected
     hints: list[str] = field(default_factory=list)
     mistakes: list[Mistake] = field(default_factory=list)
 
@@ -85,7 +135,7 @@ def rounded(value: float, digits: int) -> float:
     return float(f"{value:.{digits}g}") + 0.0
 
 
-def _dump(**fields: Any) -> str:
+def _dump(**fields: object) -> str:
     return json.dumps({"version": VERSION, **fields}, separators=(",", ":"), allow_nan=False)
 
 

@@ -9,7 +9,6 @@ import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from types import ModuleType
-from typing import Any
 
 from beamlib.grading.marking.answers import Answer
 from beamlib.grading.marking.deadline import OutOfTime, time_limit
@@ -36,7 +35,7 @@ class Marks:
         return sum(map(self.points, self.verdicts))
 
 
-def capture(forms: Iterable[Form], namespace: Mapping[str, Any]) -> dict[str, Answer]:
+def capture(forms: Iterable[Form], namespace: Mapping[str, object]) -> dict[str, Answer]:
     """Each variable that the forms ask for, as plain data. No answer makes this fail."""
     return {
         name: _capture_one(form, name, namespace[name]) if name in namespace else _MISSING
@@ -92,7 +91,7 @@ def _incomplete(form: Form, answers: Mapping[str, Answer]) -> Verdict | None:
     return next(filter(None, map(not_given, parts.values())), None)
 
 
-def _capture_one(form: Form, name: str, value: Any) -> Answer:
+def _capture_one(form: Form, name: str, value: object) -> Answer:
     if value is ... or value is None or (isinstance(value, str) and not value.strip(" .")):
         return Answer("blank")
     kind = _kind(form)

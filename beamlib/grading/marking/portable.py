@@ -3,41 +3,81 @@
 import importlib
 import inspect
 from collections.abc import Callable
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 
 import beamlib
 from beamlib.quantities.registry import units
 
-Packed = dict[str, Any]
+Packed = TypedDict(
+    "Packed",
+    {
+        "plain": float | str | None,
+        "array": "Packed",
+        "list": "list[Packed]",
+        "tuple": "list[Packed]",
+        "dict": "list[Packed]",
+        "quantity": "list[Packed | str]",
+        "unit": str,
+        "import": list[str],
+        "function": "PackedFunction",
+    },
+    total=False,
+)
+"""A value as JSON holds it. It has just one of these entries."""
 
 
-def unpack(packed: Packed) -> Any:
-    """Rebuild a value. This runs the author's code, and never a student's."""
-    ((kind, content),) = packed.items()
-    match kind:
-        case "plain":
-            return content
-        case "array":
-            return np.array(unpack(content))
-        case "list" | "tuple" | "dict":
-            return {"list": list, "tuple": tuple, "dict": dict}[kind](map(unpack, content))
-        case "quantity":
-            return units.Quantity(unpack(content[0]), content[1])
-        case "unit":
-            return units.Unit(content)
-        case "import":
-            return _imported(*content)
-    scope = {name: unpack(value) for name, value in content["names"].items()}
-    exec(content["source"], scope)
-    function = scope[content["name"]]
-    function.__defaults__ = unpack(content["defaults"])
-    function.__kwdefaults__ = unpack(content["keyword_defaults"])
+class PackedFunction(TypedDict):
+    name: str
+    source: str
+    names: dict[str, Packed]
+    defaults: Packed
+    keyword_defaults: Packed
+
+
+def unpack(packed: Packed) -> Callable[..., object]:
+    """Rebuild a function. This runs the author's code, and never a student's."""
+    function = _value(packed)
+    if not callable(function):
+        raise TypeError("The key holds no function here.")
     return function
 
 
-def required_parameters(function: Callable[..., Any]) -> list[str]:
+def _value(packed: Packed) -> object:
+    match packed:
+        case {"plain": plain}:
+            return plain
+        case {"array": nested}:
+            return np.array(_value(nested))
+        case {"list": parts}:
+            return list(map(_value, parts))
+        case {"tuple": parts}:
+            return tuple(map(_value, parts))
+        case {"dict": pairs}:
+            return {_value(key): _value(value) for key, value in (p["tuple"] for p in pairs)}
+        case {"quantity": [{} as size, str(unit)]}:
+            return units.Quantity(_value(size), unit)
+        case {"unit": unit}:
+            return units.Unit(unit)
+        case {"import": home}:
+            return _imported(*home)
+    return _function(packed["function"])
+
+
+def _function(packed: PackedFunction) -> object:
+    scope = {name: _value(value) for name, value in packed["names"].items()}
+    exec(packed["source"], scope)
+    function = scope[packed["name"]]
+    for name, part in (
+        ("__defaults__", packed["defaults"]),
+        ("__kwdefaults__", packed["keyword_defaults"]),
+    ):
+        setattr(function, name, _value(part))
+    return function
+
+
+def required_parameters(function: Callable[..., object]) -> list[str]:
     parameters = inspect.signature(function).parameters.values()
     return [parameter.name for parameter in parameters if parameter.default is parameter.empty]
 

@@ -4,7 +4,6 @@ import math
 import numbers
 from collections.abc import Sequence
 from decimal import Decimal
-from typing import Any
 
 import numpy as np
 
@@ -15,7 +14,7 @@ _IMAGINARY_SHARE = 1e-6
 _ROUND_OFF = 1e-14
 
 
-def unwrapped(value: Any) -> Any:
+def unwrapped(value: object) -> object:
     """What a solver's list, array, set, dictionary or equation holds, if that is one thing."""
     if isinstance(value, np.ndarray):
         return unwrapped(value.item()) if value.size == 1 else value
@@ -30,7 +29,7 @@ def unwrapped(value: Any) -> Any:
     return value
 
 
-def as_complex(value: Any) -> complex | None:
+def as_complex(value: object) -> complex | None:
     """None for anything but one number."""
     value = unwrapped(value)
     if is_sympy(value):

@@ -1,7 +1,6 @@
 """Work out a SymPy expression, including whatever a student has left unevaluated."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import sympy as sp
 from sympy.core.evalf import PrecisionExhausted
@@ -14,7 +13,7 @@ _KINKS = (
 _BINDERS = (sp.Integral, sp.Sum, sp.Product)
 
 
-def opened(value: Any) -> Any:
+def opened(value: sp.Basic) -> object:
     """A matrix, array or set as a list, and an equation or a polynomial as its expression."""
     if isinstance(value, sp.Expr) and value.has(sp.ImmutableMatrix):
         value = value.doit()  # an integral or a derivative of a whole matrix

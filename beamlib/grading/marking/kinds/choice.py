@@ -2,8 +2,8 @@
 
 import numbers
 import re
+import unicodedata
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
@@ -12,13 +12,15 @@ from beamlib.grading.marking.key import Form, Key, Question
 from beamlib.grading.marking.reals import unwrapped
 from beamlib.grading.marking.verdict import RIGHT, Verdict, known, wrong
 
+_GIVE_THE_LETTER = Verdict("review", 'Give the letter alone, as in "a".', "unreadable")
+_GIVE_THE_NUMBER = Verdict("review", "Give the option's number alone, as in 1.", "unreadable")
 
-def capture(form: Form, value: Any) -> Answer:
+
+def capture(form: Form, value: object) -> Answer:
     value = unwrapped(value.tolist() if isinstance(value, np.ndarray) else value)
-    is_several = isinstance(value, list | tuple | set | frozenset)
-    if is_several and all(isinstance(part, str | numbers.Integral) for part in value):
+    if isinstance(value, list | tuple | set | frozenset) and all(map(_is_option, value)):
         value = ", ".join(map(str, value))
-    if not isinstance(value, str | numbers.Integral):
+    if not _is_option(value):
         return Answer("unreadable", repr(value), 'Give your choice in quotes, as in "a".')
     text = str(value)[:MAX_TEXT].casefold().strip()
     words = [word for word in re.findall(r"\w+", text) if word != "and"]
@@ -31,7 +33,7 @@ def capture(form: Form, value: Any) -> Answer:
 
 def misfit(form: Form, answers: Mapping[str, Answer]) -> Verdict | None:
     if form.probe["letters"] and not re.fullmatch(r"\w(, \w)*", answers[form.name].text):
-        return Verdict("review", 'Give the letter alone, as in "a".', "unreadable")
+        return _GIVE_THE_LETTER
     return None
 
 
@@ -42,6 +44,19 @@ def mark(question: Question, answers: Mapping[str, Answer], key: Key) -> Verdict
     for mistake in question.mistakes:
         if chosen == mistake.text:
             return known(mistake)
-    return misfit(question.form, answers) or wrong(
-        "other", "That is not it. Read the options again."
-    )
+    if question.form.probe["letters"]:
+        # An option's own words may be single characters too, as in "2 and 8".
+        labels = [question.expected["text"], *(mistake.text for mistake in question.mistakes)]
+        scripts = _scripts("".join(labels))
+        if misfit(question.form, answers) or not _scripts(chosen) <= scripts:
+            return _GIVE_THE_NUMBER if scripts == {"DIGIT"} else _GIVE_THE_LETTER
+    return wrong("other", "That is not it. Read the options again.")
+
+
+def _is_option(value: object) -> bool:
+    return isinstance(value, str | numbers.Integral)
+
+
+def _scripts(text: str) -> set[str]:
+    """What the characters are: DIGIT, LATIN, GREEK and so on."""
+    return {unicodedata.name(c, "").partition(" ")[0] for c in text if c.isalnum()}

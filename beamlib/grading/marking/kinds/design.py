@@ -1,12 +1,11 @@
 """Several numbers, which are right if together they keep within every limit."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 
 from beamlib.grading.marking.answers import Answer
-from beamlib.grading.marking.key import Form, Key, Question
+from beamlib.grading.marking.key import Form, Key, Limit, Question
 from beamlib.grading.marking.kinds.number import unit_misfit
 from beamlib.grading.marking.measures import in_unit, measure
 from beamlib.grading.marking.portable import required_parameters, unpack
@@ -36,13 +35,15 @@ def misfit(form: Form, answers: Mapping[str, Answer]) -> Verdict | None:
 def mark(question: Question, answers: Mapping[str, Answer], key: Key) -> Verdict:
     if unfit := misfit(question.form, answers):
         return unfit
-    design: dict[str, Any] = {}
+    design: dict[str, object] = {}
+    plain = question.expected["plain"]
+    assert isinstance(plain, list)
     for name, unit in question.form.units.items():
         (value,) = answers[name].values
         if name in question.form.probe["whole"]:
             design[name] = round(value)
         else:
-            design[name] = value if name in question.expected["plain"] else in_unit(value, unit)
+            design[name] = value if name in plain else in_unit(value, unit)
     limits = question.expected["limits"]
     broken = {limit["label"]: how for limit in limits if (how := _breach(limit, design))}
     if not broken:
@@ -54,18 +55,17 @@ def mark(question: Question, answers: Mapping[str, Answer], key: Key) -> Verdict
     return wrong(f"limit on {next(iter(broken))}", message)
 
 
-def _breach(limit: Mapping[str, Any], design: Mapping[str, Any]) -> str:
+def _breach(limit: Limit, design: Mapping[str, object]) -> str:
     function = unpack(limit["function"])
     try:
         with np.errstate(all="ignore"):
             result = function(**{name: design[name] for name in required_parameters(function)})
     except (ValueError, ArithmeticError):
         return "cannot be worked out for it"
-    value, low, high = measure(result)[0], limit["at_least"], limit["at_most"]
-    value = np.asarray(value, dtype=complex)
+    value = np.asarray(measure(result)[0], dtype=complex)
     if np.isnan(value).any() or value.imag.any():
         return "cannot be worked out for it"
-    for bound, outward, side in ((low, -1, "below"), (high, 1, "above")):
+    for bound, outward, side in ((limit["at_least"], -1, "below"), (limit["at_most"], 1, "above")):
         if bound is None:
             continue
         excess = (outward * (value.real - bound)).max()

@@ -3,16 +3,15 @@
 import math
 import random
 import statistics
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import Any
 
 import numpy as np
 import sympy as sp
 
 from beamlib.grading.marking.answers import MAX_VALUES, Answer
 from beamlib.grading.marking.compare import Values, judge_samples, near_share, too_rough, within
-from beamlib.grading.marking.key import Form, Key, Question, rounded
+from beamlib.grading.marking.key import Form, Key, Probe, Question, rounded
 from beamlib.grading.marking.reals import real_parts, unwrapped
 from beamlib.grading.marking.symbolic import carried_out, value_at
 from beamlib.grading.marking.verdict import Verdict, wrong
@@ -24,7 +23,7 @@ _DECIMAL_TOLERANCE = 5e-3  # three figures are always enough
 _MAX_NODES_SHOWN = 300
 
 
-def capture(form: Form, value: Any) -> Answer:
+def capture(form: Form, value: object) -> Answer:
     entries = entries_of(value)
     if not entries or len(entries) * SAMPLES > MAX_VALUES:
         problem = "Give a SymPy expression made from the symbols, without quotes or units."
@@ -51,7 +50,7 @@ def capture(form: Form, value: Any) -> Answer:
     return Answer(text=text, values=real, notes=notes)
 
 
-def entries_of(value: Any) -> list[Any]:
+def entries_of(value: object) -> list[sp.Expr]:
     """The expressions in an answer, row by row; none if it holds anything else."""
     value = unwrapped(value)
     if isinstance(value, np.ndarray):
@@ -65,8 +64,10 @@ def entries_of(value: Any) -> list[Any]:
 
 
 def probe_for(
-    values: list[Any], namespace: Mapping[str, Any], ranges: Mapping[Any, tuple[float, float]]
-) -> dict[str, Any]:
+    values: Sequence[object],
+    namespace: Mapping[str, object],
+    ranges: Mapping[sp.Symbol | str, tuple[float, float]],
+) -> Probe:
     """Where to sample the symbols of an author's answer and mistakes."""
     symbols = {s for value in values for entry in entries_of(value) for s in entry.free_symbols}
     spans = {str(name): [float(low), float(high)] for name, (low, high) in ranges.items()}
@@ -124,7 +125,7 @@ def _allowed(wanted: Values, has_decimals: bool) -> list[float]:
     return allowed
 
 
-def _samples(name: str, probe: Mapping[str, Any]) -> list[float]:
+def _samples(name: str, probe: Probe) -> list[float]:
     """One value from each twelfth of a symbol's range, so that no piece of a Piecewise hides."""
     low, high = probe["ranges"].get(name, USUAL_RANGE)
     rng = random.Random(f"{probe['seed']}/{name}")
@@ -132,13 +133,14 @@ def _samples(name: str, probe: Mapping[str, Any]) -> list[float]:
     shares = sorted(
         ((i + rng.random()) / SAMPLES for i in range(SAMPLES)), key=lambda _: rng.random()
     )
-    if name in probe["whole"]:
-        step = probe["whole"][name]
+    steps = probe["whole"]
+    assert isinstance(steps, dict)
+    if step := steps.get(name):
         return [int(low) + step * int(share * ((high - low) // step + 1)) for share in shares]
     return [rounded(low + share * (high - low), 9) for share in shares]
 
 
-def _shown(entry: Any) -> str:
+def _shown(entry: sp.Expr) -> str:
     for count, _ in enumerate(sp.preorder_traversal(entry)):
         if count > _MAX_NODES_SHOWN:
             return "(a long expression)"

@@ -4,13 +4,13 @@ import math
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any
 
 import numpy as np
 import pint
 
 from beamlib.grading.marking.answers import Answer
 from beamlib.grading.marking.compare import (
+    TWO_PI,
     Agree,
     Values,
     common_slip,
@@ -32,6 +32,11 @@ _FOLLOW_THROUGH = Verdict(
     "follow-through",
     credit=1.0,
 )
+_RENAMED = wrong(
+    TWO_PI.cause,
+    "Look for a factor of 2π. Between hertz and rad/s, .to() changes only the name of the unit, "
+    "so use ω = 2πf yourself.",
+)
 # Pint drops these distinctions when it converts, so they are noted beforehand.
 _NOTES = {
     "hertz": r"hertz",
@@ -41,11 +46,11 @@ _NOTES = {
 }
 
 
-def capture(form: Form, value: Any) -> Answer:
+def capture(form: Form, value: object) -> Answer:
     return capture_number(value, form.units[form.name])
 
 
-def capture_number(value: Any, unit: str) -> Answer:
+def capture_number(value: object, unit: str) -> Answer:
     value = unwrapped(value)
     if isinstance(value, str):
         if not re.search(r"[\d¼-¾]", re.sub(r"(\^|\*\*).*", "", value)):
@@ -54,26 +59,27 @@ def capture_number(value: Any, unit: str) -> Answer:
             value = quantity(value)
         except ValueError as error:
             return Answer("unreadable", value, str(error))
-    has_unit = isinstance(value, pint.Quantity)
-    number = as_complex(value.magnitude if has_unit else value)
+    number = as_complex(value.magnitude if isinstance(value, pint.Quantity) else value)
     if number is None:
         problem = 'Give one number or quantity, such as quantity("2.5 mm"), with a decimal point.'
         return Answer("unreadable", repr(value), problem)
     (size,) = real_parts([number])
-    value = with_size(value, size) if has_unit else size
-    si_value, dimension = measure(value)
+    real = with_size(value, size) if isinstance(value, pint.Quantity) else size
+    si_value, dimension = measure(real)
     if not math.isfinite(si_value):
-        return Answer("invalid", str(value), "This is not a finite real number.")
-    notes = unit_notes(value) if has_unit else []
+        return Answer("invalid", str(real), "This is not a finite real number.")
+    if not isinstance(real, pint.Quantity):
+        return Answer(text=f"{size:.5g}", values=[size])
+    notes = unit_notes(real)
     is_as_written = notes and dimension in ("", "[time]^-1", "[temperature]^1")
-    if has_unit and not is_as_written and dimension == measure_unit(unit)[1]:
+    if not is_as_written and dimension == measure_unit(unit)[1]:
         text = f"{in_unit(si_value, unit).magnitude:.5g} {unit}".strip()
     else:
-        text = f"{size:.5g} {unit_text(value.units) if has_unit else ''}".strip()
+        text = f"{size:.5g} {unit_text(real.units)}".strip()
     return Answer(text=text, values=[si_value], dimension=dimension, notes=notes)
 
 
-def unit_notes(value: Any) -> list[str]:
+def unit_notes(value: pint.Quantity) -> list[str]:
     return [note for note, pattern in _NOTES.items() if re.search(pattern, f"{value.units:D}")]
 
 
@@ -126,8 +132,10 @@ def mark(question: Question, answers: Mapping[str, Answer], key: Key) -> Verdict
         figures = 2 - math.floor(math.log10(tolerance))
         return too_rough(tolerance, f"Keep {figures} figures throughout, and drop no term.")
     slips = (common_slip([reading], [wanted], agree) for reading in readings)
-    otherwise = wrong("other", "This is not the value. Go through the working again.")
-    return next(filter(None, slips), otherwise)
+    slip = next(filter(None, slips), None)
+    if slip == TWO_PI and "[time]" in answer.dimension:
+        return _RENAMED
+    return slip or wrong("other", "This is not the value. Go through the working again.")
 
 
 def _give(unit: str) -> str:
