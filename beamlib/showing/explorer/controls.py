@@ -3,12 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
 
 import sympy as sp
 
 from beamlib.mechanics.basics.types import Value
 from beamlib.quantities import quantity
+from beamlib.showing.explorer.formulas import Condition
 
 
 def size_in_si(unit: str) -> float:
@@ -18,7 +18,25 @@ def size_in_si(unit: str) -> float:
 
 @dataclass(frozen=True)
 class Slider:
-    """A slider for one symbol. Its numbers are in ``unit``; the formulas get the value in SI."""
+    """A slider for one symbol. Its numbers are in ``unit``; the formulas get the value in SI.
+
+    Args:
+        symbol: The SymPy symbol that it sets.
+        label: The text beside it.
+        low: Its left end, a plain number.
+        high: Its right end, above ``low``.
+        value: Where it starts, from ``low`` to ``high``.
+        unit: Such as ``"µm"``; none for a pure number.
+        step: The gap between its positions, above zero. By default, a power of ten that gives
+            40 to 400 steps.
+        log: Whether its scale is logarithmic. Then ``low`` must be above zero, and ``step``
+            is not used.
+
+    >>> import sympy as sp
+    >>> from beamlib import Slider
+    >>> Slider(sp.Symbol("L"), "Length", 50, 400, 100, "µm", step=10).value
+    100
+    """
 
     symbol: sp.Symbol
     label: str
@@ -44,7 +62,7 @@ class Slider:
             span = f"{self.low} to {self.high} {self.unit}".strip()
             raise ValueError(f"{self.symbol} must be a plain number from {span}, not {value!r}.")
 
-    def _to_json(self) -> dict[str, Any]:
+    def _to_json(self) -> dict[str, object]:
         round_step = 10.0 ** math.floor(math.log10((self.high - self.low) / 40))
         return {
             "name": str(self.symbol),
@@ -61,7 +79,20 @@ class Slider:
 
 @dataclass(frozen=True)
 class Choice:
-    """A menu for one symbol: each option's text, and the number in SI units that it stands for."""
+    """A menu for one symbol.
+
+    Args:
+        symbol: The SymPy symbol that it sets.
+        label: The text beside it.
+        options: Each option's text, and the plain number in SI units that it stands for. There are
+            two or more, all different, and the menu starts on the first.
+
+    >>> import sympy as sp
+    >>> from beamlib import Choice
+    >>> tip = Choice(sp.Symbol("c"), "Tip", {"free": 3, "guided": 12})
+    >>> list(tip.options)
+    ['free', 'guided']
+    """
 
     symbol: sp.Symbol
     label: str
@@ -77,7 +108,7 @@ class Choice:
                 f"{self.symbol} must be in {list(self.options.values())}, not {value}."
             )
 
-    def _to_json(self) -> dict[str, Any]:
+    def _to_json(self) -> dict[str, object]:
         options = [(text, float(number)) for text, number in self.options.items()]
         name, first = str(self.symbol), options[0][1]
         return {"name": name, "label": self.label, "size": 1, "value": first, "options": options}
@@ -85,19 +116,44 @@ class Choice:
 
 @dataclass(frozen=True)
 class Readout:
-    """A formula in SI units, shown as a number in ``unit``; as a dash unless ``when`` holds."""
+    """A formula, shown as a number that follows the sliders.
+
+    Args:
+        label: The text beside it, and its key in ``Explorer.readings``.
+        formula: A formula of the sliders' symbols, in SI units.
+        unit: The unit to show it in; none for a pure number.
+        digits: How many significant figures to show.
+        when: A condition on the symbols. A dash is shown unless it holds.
+
+    >>> import sympy as sp
+    >>> from beamlib import Readout
+    >>> F, k = sp.symbols("F k")
+    >>> Readout("Stretch", F / k, "µm", when=k > 0).formula
+    F/k
+    """
 
     label: str
     formula: Value
     unit: str = ""
     _: KW_ONLY
     digits: int = 3
-    when: Any = True
+    when: Condition = True
 
 
 @dataclass(frozen=True)
 class Caution:
-    """A sentence shown while a condition holds, to say that the model has left its range."""
+    """A sentence shown while a condition holds, to say that the model has left its range.
 
-    when: Any
+    Args:
+        when: A condition on the sliders' symbols, in SI units. Join several with ``&`` or ``|``.
+        text: The sentence.
+
+    >>> import sympy as sp
+    >>> from beamlib import Caution
+    >>> y, L = sp.symbols("y L")
+    >>> Caution(y > L / 10, "The deflection is no longer small.").when
+    y > L/10
+    """
+
+    when: Condition
     text: str

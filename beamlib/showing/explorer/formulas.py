@@ -2,12 +2,13 @@
 
 import hashlib
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
 import sympy as sp
 from numpy.typing import ArrayLike
-from sympy.core.function import AppliedUndef
+from sympy.core.function import AppliedUndef, UndefinedFunction
+from sympy.logic.boolalg import Boolean
 from sympy.printing.codeprinter import PrintMethodNotImplementedError
 from sympy.printing.jscode import JavascriptCodePrinter
 from sympy.utilities.lambdify import implemented_function
@@ -17,12 +18,23 @@ from beamlib.mechanics.basics.values import is_quantity
 
 MOST_TABLE_ENTRIES = 50_000
 
+Condition: TypeAlias = bool | Boolean
+"""Such as ``x < L``, or several joined by ``&`` and ``|``."""
+Formula: TypeAlias = "Value | Condition"
 
-def tabulated(values: ArrayLike, *grids: ArrayLike) -> Any:
+
+def tabulated(values: ArrayLike, *grids: ArrayLike) -> UndefinedFunction:
     """A function for explorer formulas that interpolates linearly in a table.
 
-    ``values`` has one axis for each grid. Beyond a grid, the value at its end holds.
+    Args:
+        values: Up to 50,000 finite plain numbers in SI units, with one axis for each grid.
+        *grids: For each argument, two or more plain numbers in SI units, in rising order.
+            Beyond a grid, the value at its end holds.
 
+    Returns:
+        A SymPy function, with one argument for each grid.
+
+    >>> from beamlib import tabulated
     >>> square = tabulated([0, 1, 4], [0, 1, 2])
     >>> float(square(1.5))
     2.5
@@ -54,7 +66,7 @@ def tabulated(values: ArrayLike, *grids: ArrayLike) -> Any:
     return function
 
 
-def as_formula(value: Value) -> Any:
+def as_formula(value: Formula) -> sp.Basic:
     """A number, quantity or expression as a SymPy expression in SI units."""
     if isinstance(value, str):
         raise TypeError(f"{value!r} is text, where a number or a SymPy formula is needed.")
@@ -68,12 +80,14 @@ class Translator:
     name that an author chose ever becomes code.
     """
 
-    def __init__(self, variables: Sequence[sp.Symbol], constants: Mapping[Any, Value]) -> None:
+    def __init__(
+        self, variables: Sequence[sp.Symbol], constants: Mapping[sp.Symbol, Value]
+    ) -> None:
         self.variables = list(variables)
         self.constants = {symbol: as_formula(value) for symbol, value in constants.items()}
-        self.tables: dict[str, Any] = {}
+        self.tables: dict[str, object] = {}
 
-    def prepare(self, formula: Value, own: Sequence[sp.Symbol] = ()) -> Any:
+    def prepare(self, formula: Formula, own: Sequence[sp.Symbol] = ()) -> sp.Basic:
         """The formula with its constants put in; every symbol left must have a value."""
         known = [*self.variables, *own]
         constants = {key: value for key, value in self.constants.items() if key not in known}
@@ -87,7 +101,7 @@ class Translator:
             raise ValueError(f"{symbol} has no value. Give it a Slider, or list it in constants.")
         return prepared
 
-    def __call__(self, formulas: Sequence[Value], own: Sequence[sp.Symbol] = ()) -> str:
+    def __call__(self, formulas: Sequence[Formula], own: Sequence[sp.Symbol] = ()) -> str:
         prepared = [self.prepare(formula, own) for formula in formulas]
         shared, results = sp.cse(prepared, symbols=sp.numbered_symbols(cls=sp.Dummy))
         names = {symbol: f"v[{index}]" for index, symbol in enumerate([*self.variables, *own])}
@@ -98,11 +112,11 @@ class Translator:
 
 
 class _Printer(JavascriptCodePrinter):
-    def __init__(self, names: Mapping[Any, str], tables: dict[str, Any]) -> None:
+    def __init__(self, names: Mapping[sp.Symbol, str], tables: dict[str, object]) -> None:
         super().__init__({"strict": True})
         self.names, self.tables = names, tables
 
-    def code(self, formula: Any) -> str:
+    def code(self, formula: sp.Basic) -> str:
         try:
             return " ".join(self._print(formula).split())
         except PrintMethodNotImplementedError:
@@ -111,7 +125,7 @@ class _Printer(JavascriptCodePrinter):
                 ".doit(), or compute the values in Python and pass them through tabulated()."
             ) from None
 
-    def _print(self, expr: Any, **options: Any) -> str:
+    def _print(self, expr: sp.Basic, **options: object) -> str:
         if isinstance(expr, sp.Symbol):
             return self.names[expr]
         if isinstance(expr, sp.logic.boolalg.BooleanAtom):

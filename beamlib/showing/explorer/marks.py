@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, fields
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import sympy as sp
 
 from beamlib.mechanics.basics.types import Value
-from beamlib.showing.explorer.formulas import Translator
+from beamlib.showing.explorer.formulas import Condition, Translator
 
 Point = tuple[Value, Value]
 Sweep = tuple[sp.Symbol, Value, Value]
@@ -18,15 +18,18 @@ SIDES = ("centre", "above", "below", "left", "right")
 
 @dataclass(frozen=True, kw_only=True)
 class Mark:
-    """What all marks take.
+    """What all marks take. Coordinates are in SI units on a plot, with y up.
 
-    ``legend`` names the mark below its panel, ``when`` is a condition for showing it, and
-    ``each=(j, values)`` draws it once for each value of the symbol ``j``.
+    Args:
+        color: ink, grey, body, blue, red, green, gold or purple.
+        legend: The mark's name, shown below its panel.
+        when: A condition for showing it.
+        each: ``(j, values)`` draws it once for each value of the symbol ``j``.
     """
 
     color: str = "ink"
     legend: str = ""
-    when: Any = True
+    when: Condition = True
     each: tuple[sp.Symbol, Sequence[Value]] | None = None
 
     _STYLE: ClassVar = ("color", "legend", "dashed", "width", "arrow", "text", "side", "cells")
@@ -41,7 +44,7 @@ class Mark:
     def _sweeps(self) -> Sequence[Sweep]:
         return ()
 
-    def _to_json(self, translate: Translator) -> dict[str, Any]:
+    def _to_json(self, translate: Translator) -> dict[str, object]:
         counter, counts = self.each or (sp.Dummy(), [0])
         swept = [symbol for symbol, _, _ in self._sweeps()]
         ends = [end for _, *both in self._sweeps() for end in both]
@@ -56,7 +59,13 @@ class Mark:
 
 @dataclass(frozen=True, kw_only=True)
 class Stroke(Mark):
-    """A mark drawn with a pen, ``width`` pixels wide, with an arrowhead at its end if asked."""
+    """A mark drawn with a pen. It takes all that a ``Mark`` does.
+
+    Args:
+        dashed: Whether the line is dashed.
+        width: Of the line, in pixels.
+        arrow: Whether it ends in an arrowhead.
+    """
 
     dashed: bool = False
     width: float = 2
@@ -65,7 +74,27 @@ class Stroke(Mark):
 
 @dataclass(frozen=True)
 class Curve(Stroke):
-    """The points (x, y) as a symbol sweeps a range: ``Curve(x, y_of_x, over=(x, 0, L))``."""
+    """The points (x, y) as a symbol sweeps a range.
+
+    Args:
+        x: The position to the right, as a formula; in SI units on a plot.
+        y: The position upwards, likewise.
+        over: ``(symbol, start, end)``: the symbol that sweeps, and its range.
+        cells: How many straight pieces it is drawn in.
+        color: ink, grey, body, blue, red, green, gold or purple.
+        legend: Its name, shown below the panel.
+        when: A condition for showing it.
+        each: ``(j, values)`` draws it once for each value of the symbol ``j``.
+        dashed: Whether its line is dashed.
+        width: Of its line, in pixels.
+        arrow: Whether its line ends in an arrowhead.
+
+    >>> import sympy as sp
+    >>> from beamlib import Curve
+    >>> x, L = sp.symbols("x L")
+    >>> Curve(x, x * (L - x), over=(x, 0, L), legend="Moment").color
+    'blue'
+    """
 
     x: Value
     y: Value
@@ -83,7 +112,24 @@ class Curve(Stroke):
 
 @dataclass(frozen=True)
 class Line(Stroke):
-    """Straight lines through the points; with ``arrow=True``, a force."""
+    """Straight lines through the points; with ``arrow=True``, a force.
+
+    Args:
+        points: Each ``(x, y)``, as numbers or formulas, with y up; in SI units on a plot.
+        color: ink, grey, body, blue, red, green, gold or purple.
+        legend: Its name, shown below the panel.
+        when: A condition for showing it.
+        each: ``(j, values)`` draws it once for each value of the symbol ``j``.
+        dashed: Whether its line is dashed.
+        width: Of its line, in pixels.
+        arrow: Whether its line ends in an arrowhead.
+
+    >>> import sympy as sp
+    >>> from beamlib import Line
+    >>> L = sp.Symbol("L")
+    >>> Line([(L, L / 5), (L, 0)], arrow=True, color="red").points[-1]
+    (L, 0)
+    """
 
     points: Sequence[Point]
 
@@ -93,7 +139,24 @@ class Line(Stroke):
 
 @dataclass(frozen=True)
 class Polygon(Line):
-    """A filled shape with the points as its corners."""
+    """A filled shape.
+
+    Args:
+        points: Its corners in order, each ``(x, y)``, with y up; in SI units on a plot.
+        color: ink, grey, body, blue, red, green, gold or purple.
+        legend: Its name, shown below the panel.
+        when: A condition for showing it.
+        each: ``(j, values)`` draws it once for each value of the symbol ``j``.
+        dashed: Whether its line is dashed.
+        width: Of its line, in pixels.
+        arrow: Whether its line ends in an arrowhead.
+
+    >>> import sympy as sp
+    >>> from beamlib import Polygon
+    >>> L, t = sp.symbols("L t")
+    >>> Polygon([(0, 0), (L, 0), (L, t), (0, t)]).color
+    'body'
+    """
 
     _: KW_ONLY
     color: str = "body"
@@ -102,12 +165,48 @@ class Polygon(Line):
 
 @dataclass(frozen=True)
 class Wall(Line):
-    """Fixed ground, hatched on the left of one who walks from the first point to the second."""
+    """Fixed ground, hatched on the left of one who walks from the first point to the second.
+
+    Args:
+        points: Its two ends, each ``(x, y)``, with y up; in SI units on a plot.
+        color: ink, grey, body, blue, red, green, gold or purple.
+        legend: Its name, shown below the panel.
+        when: A condition for showing it.
+        each: ``(j, values)`` draws it once for each value of the symbol ``j``.
+        dashed: Whether its line is dashed.
+        width: Of its line, in pixels.
+        arrow: Whether its line ends in an arrowhead.
+
+    >>> from beamlib import Wall
+    >>> root = Wall([(0, -1), (0, 1)])  # hatched where x is negative
+    >>> root.color
+    'ink'
+    """
 
 
 @dataclass(frozen=True)
 class Band(Stroke):
-    """The filled area between two swept points: a bent beam, or the area under a diagram."""
+    """The filled area between two swept points: a bent beam, or the area under a diagram.
+
+    Args:
+        edge: One point ``(x, y)``, as formulas, with y up; in SI units on a plot.
+        other_edge: The other point, likewise.
+        over: ``(symbol, start, end)``: the symbol that sweeps, and its range.
+        cells: How many straight pieces each edge is drawn in.
+        color: ink, grey, body, blue, red, green, gold or purple.
+        legend: Its name, shown below the panel.
+        when: A condition for showing it.
+        each: ``(j, values)`` draws it once for each value of the symbol ``j``.
+        dashed: Whether its line is dashed.
+        width: Of its line, in pixels.
+        arrow: Whether its line ends in an arrowhead.
+
+    >>> import sympy as sp
+    >>> from beamlib import Band
+    >>> x, L = sp.symbols("x L")
+    >>> Band((x, 0), (x, L - x), over=(x, 0, L), color="blue").other_edge
+    (x, L - x)
+    """
 
     edge: Point
     other_edge: Point
@@ -126,7 +225,21 @@ class Band(Stroke):
 
 @dataclass(frozen=True)
 class Dot(Mark):
-    """A point, such as the one on a curve where the sliders now stand."""
+    """A point, such as the one on a curve where the sliders now stand.
+
+    Args:
+        at: ``(x, y)``, as numbers or formulas, with y up; in SI units on a plot.
+        color: ink, grey, body, blue, red, green, gold or purple.
+        legend: Its name, shown below the panel.
+        when: A condition for showing it.
+        each: ``(j, values)`` draws it once for each value of the symbol ``j``.
+
+    >>> import sympy as sp
+    >>> from beamlib import Dot
+    >>> F, k = sp.symbols("F k")
+    >>> Dot((F / k, F), color="red").at
+    (F/k, F)
+    """
 
     at: Point
 
@@ -136,7 +249,21 @@ class Dot(Mark):
 
 @dataclass(frozen=True)
 class Label(Dot):
-    """Text on one side of a point. As in all of an explorer's text, ``y_max`` has a subscript."""
+    """Text on one side of a point.
+
+    Args:
+        at: ``(x, y)``, as numbers or formulas, with y up; in SI units on a plot.
+        text: As in all of an explorer's text, ``y_max`` has a subscript.
+        side: centre, above, below, left or right.
+        color: ink, grey, body, blue, red, green, gold or purple.
+        legend: Its name, shown below the panel.
+        when: A condition for showing it.
+        each: ``(j, values)`` draws it once for each value of the symbol ``j``.
+
+    >>> from beamlib import Label
+    >>> Label((1, 0), "y_max", "right").side
+    'right'
+    """
 
     text: str
     side: str = "centre"
@@ -149,11 +276,28 @@ class Label(Dot):
 
 @dataclass(frozen=True)
 class Surface(Mark):
-    """A mesh of cells swept by two symbols, coloured from blue (``shade`` −1) to red (+1).
+    """A mesh of cells swept by two symbols, and coloured by a formula.
 
-    For a solid in perspective, give each face a ``depth`` that grows away from the viewer: the
-    cells of neighbouring surfaces in a panel are painted together, the farthest first.
-    ``width`` is that of the mesh lines.
+    Args:
+        x: The position to the right, as a formula; in SI units on a plot.
+        y: The position upwards, likewise.
+        over: ``(symbol, start, end)``: the symbol that sweeps, and its range.
+        across: The same for the second symbol.
+        shade: The colour, from blue at −1 to red at +1.
+        depth: For a solid in perspective; it grows away from the viewer. The cells of neighbouring
+            surfaces in a panel are painted together, the farthest first.
+        cells: How many there are along ``over``, and along ``across``.
+        width: Of the mesh lines, in pixels.
+        color: ink, grey, body, blue, red, green, gold or purple.
+        legend: Its name, shown below the panel.
+        when: A condition for showing it.
+        each: ``(j, values)`` draws it once for each value of the symbol ``j``.
+
+    >>> import sympy as sp
+    >>> from beamlib import Surface
+    >>> x, y, L, t = sp.symbols("x y L t")
+    >>> Surface(x, y, over=(x, 0, L), across=(y, -t / 2, t / 2), shade=-2 * y / t).cells
+    (24, 8)
     """
 
     x: Value

@@ -4,17 +4,18 @@ import html
 import json
 from collections.abc import Mapping, Sequence
 from importlib.resources import files
-from typing import Any
 
 import anywidget
 import numpy as np
+import pint
 import sympy as sp
 import traitlets
+from traitlets.utils.bunch import Bunch
 
 from beamlib.mechanics.basics.types import Value
 from beamlib.quantities import quantity
 from beamlib.showing.explorer.controls import Caution, Choice, Readout, Slider, size_in_si
-from beamlib.showing.explorer.formulas import Translator
+from beamlib.showing.explorer.formulas import Formula, Translator
 from beamlib.showing.explorer.panels import Panel
 
 _WEB = files("beamlib.showing.explorer") / "web"
@@ -31,6 +32,16 @@ class Explorer(anywidget.AnyWidget):
     ``values`` holds the sliders' positions by symbol name, in the sliders' units: read it, observe
     it, or assign to it to move them.
 
+    Args:
+        title: Its heading.
+        sliders: One ``Slider`` or ``Choice`` for each symbol that the reader sets.
+        constants: Each other symbol, and its value: a quantity, or a number in SI units.
+        panels: Each ``Plot`` and ``Drawing``, in order.
+        readouts: Each ``Readout``.
+        cautions: Each ``Caution``.
+
+    >>> import sympy as sp
+    >>> from beamlib import Explorer, Readout, Slider, quantity
     >>> F, k = sp.symbols("F k")
     >>> spring = Explorer(
     ...     "A spring",
@@ -53,7 +64,7 @@ class Explorer(anywidget.AnyWidget):
         title: str,
         *,
         sliders: Sequence[Slider | Choice],
-        constants: Mapping[Any, Value] | None = None,
+        constants: Mapping[sp.Symbol, Value] | None = None,
         panels: Sequence[Panel] = (),
         readouts: Sequence[Readout] = (),
         cautions: Sequence[Caution] = (),
@@ -63,42 +74,45 @@ class Explorer(anywidget.AnyWidget):
             raise ValueError("sliders must hold one or more, each for a symbol of its own.")
         self._readouts = tuple(readouts)
         self._translate = translate = Translator([s.symbol for s in sliders], constants or {})
-        spec: dict[str, Any] = {
+        controls = [slider._to_json() for slider in sliders]
+        spec = {
             "title": title,
-            "sliders": [slider._to_json() for slider in sliders],
+            "sliders": controls,
             "panels": [panel._to_json(translate) for panel in panels],
             "readouts": [_readout_json(readout, translate) for readout in readouts],
             "cautions": [{"text": c.text, "when": translate([c.when])} for c in cautions],
             "tables": translate.tables,
         }
-        super().__init__(_spec=spec, values={s["name"]: s["value"] for s in spec["sliders"]})
+        super().__init__(_spec=spec, values={s["name"]: s["value"] for s in controls})
 
     @property
-    def readings(self) -> dict[str, Any]:
+    def readings(self) -> dict[str, float | pint.Quantity | None]:
         """The read-outs for the present ``values``, computed in Python; None for a dash."""
         point = [np.float64(self.values[s["name"]]) * s["size"] for s in self._spec["sliders"]]
 
-        def evaluate(formula: Value) -> Any:
+        def evaluate(formula: Formula) -> float:
             function = sp.lambdify(self._translate.variables, self._translate.prepare(formula))
             # NumPy works out every branch of a Piecewise, also those that do not apply.
             with np.errstate(all="ignore"):
                 return function(*point)
 
-        def read(readout: Readout) -> Any:
+        def read(readout: Readout) -> float | pint.Quantity:
             number = float(evaluate(readout.formula)) / size_in_si(readout.unit)
             return number * quantity(f"1 {readout.unit}") if readout.unit else number
 
         return {r.label: read(r) if evaluate(r.when) else None for r in self._readouts}
 
     @traitlets.validate("values")
-    def _check_values(self, proposal: Any) -> dict[str, float]:
+    def _check_values(self, proposal: Bunch) -> dict[str, float]:
         for name, value in proposal.value.items():
             if name not in self._sliders:
                 raise ValueError(f"No slider is called {name!r}. Try {', '.join(self._sliders)}.")
             self._sliders[name]._check(value)
         return {**self.values, **proposal.value}
 
-    def _repr_mimebundle_(self, **options: Any) -> Any:
+    def _repr_mimebundle_(
+        self, **options: dict[str, object]
+    ) -> tuple[dict[str, object], dict[str, object]]:
         data, metadata = super()._repr_mimebundle_(**options) or ({}, {})
         return {**data, "text/plain": repr(self), "text/html": self._as_html()}, metadata
 
@@ -114,7 +128,7 @@ class Explorer(anywidget.AnyWidget):
         return f"Explorer: {self._spec.get('title', '')}"
 
 
-def _readout_json(readout: Readout, translate: Translator) -> dict[str, Any]:
+def _readout_json(readout: Readout, translate: Translator) -> dict[str, object]:
     return {
         "label": readout.label,
         "unit": readout.unit,
