@@ -1,9 +1,8 @@
 """``beamlib release``, ``grade`` and ``synthetic``. Each imports its tools only when it is run."""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace, _SubParsersAction
 from pathlib import Path
-from typing import Any
 
 _LIMITS = {
     "seconds": "the time allowed to a notebook",
@@ -13,7 +12,7 @@ _LIMITS = {
 }
 
 
-def add_to(commands: Any) -> None:
+def add_to(commands: "_SubParsersAction[ArgumentParser]") -> None:
     release = commands.add_parser("release", help="give each student a copy with their own numbers")
     release.add_argument("source", type=Path, help="the assignment, such as solutions/NN_name.md")
     release.add_argument("--roster", type=Path, required=True, metavar="CSV", help="the class")

@@ -52,7 +52,35 @@ def grade(
     jobs: int | None = None,
     progress: bool = False,
 ) -> Graded:
-    """Mark a folder or zip of submissions against the folder that ``release`` wrote."""
+    """Mark a folder or zip of submissions against the folder that ``release`` wrote.
+
+    Args:
+        release: The folder that ``release`` wrote.
+        submissions: A folder, a zip, or a learning platform's download.
+        out: The folder for ``grades.csv``, ``report.html`` and the feedback. Grading into it again
+            reads its ``overrides.csv``, and runs only the notebooks that have changed.
+        gradebook: A Canvas gradebook export or a Moodle worksheet, of which a copy is filled in.
+        column: The heading of its column for the marks, if that is not the assignment's title.
+        encoding: The gradebook's code page, if it is not Unicode.
+        limits: The time, memory and output allowed to each notebook.
+        sandbox: Whether to confine notebooks with bubblewrap, where that works.
+        jobs: How many cores to use; all by default.
+        progress: Whether to print warnings, and to show a progress bar on a terminal.
+
+    Returns:
+        A record with ``results``, one for each student, ``unmatched`` files, and ``notes``.
+
+    >>> import tempfile
+    >>> from pathlib import Path
+    >>> from beamlib.grading.classroom import grade, release
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     roster, week = Path(folder, "roster.csv"), Path(folder, "week1")
+    ...     _ = roster.write_text("id,name\\n007,Ada")
+    ...     _ = release("solutions/01_pure_bending.md", roster, week)
+    ...     untouched = grade(week, week / "students", Path(folder, "results"))
+    >>> [(result.student.name, result.status, result.score) for result in untouched.results]
+    [('Ada', 'graded', 0)]
+    """
     issued, handed_in, out = Release.load(release), Path(submissions), Path(out)
     limits, jobs, directory = limits or Limits(), cores(jobs), Directory(issued.students)
     points = {form.name: form.points for form in issued.key(issued.students[0]).forms}

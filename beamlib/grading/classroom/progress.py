@@ -1,10 +1,10 @@
 """How many cores to use, and how far the work has got."""
 
 import os
-import sys
-import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import TypeVar
+
+from tqdm import tqdm
 
 Item = TypeVar("Item")
 
@@ -16,13 +16,12 @@ def cores(jobs: int | None) -> int:
     return jobs or allowed or 1
 
 
-def counted(items: Iterable[Item], total: int, verb: str, show: bool) -> Iterator[Item]:
-    """One line that is rewritten on a terminal; at most ten lines in a log."""
-    start, live = time.monotonic(), sys.stderr.isatty()
-    for done, item in enumerate(items, 1):
-        if show and (live or done * 10 // total > (done - 1) * 10 // total):
-            left = (time.monotonic() - start) * (total - done) / done
-            line = f"{verb} {done} of {total}" + f", about {left:.0f} s left" * (done < total)
-            end = "\r" if live and done < total else "\n"
-            print(line.ljust(50 * live), end=end, file=sys.stderr, flush=True)
-        yield item
+def counted(items: Iterable[Item], total: int, verb: str, show: bool) -> Iterable[Item]:
+    """The items, with a progress bar on a terminal. A log gets nothing."""
+    return tqdm(
+        items,
+        desc=verb,
+        total=total,
+        bar_format="{desc} {n} of {total} |{bar}| {remaining} left",
+        disable=None if show and total else True,  # None: only if stderr is not a terminal
+    )

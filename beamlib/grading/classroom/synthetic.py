@@ -5,7 +5,8 @@ import random
 import re
 import zipfile
 from pathlib import Path
-from typing import Any
+
+from nbformat import NotebookNode, from_dict
 
 from beamlib.grading.classroom.records import storage
 from beamlib.grading.classroom.records.manifest import Release, Student
@@ -67,7 +68,7 @@ def _check_new(path: Path) -> None:
 def _files(release: Release, student: Student, mishap: str) -> list[str]:
     """What a student hands in, earliest first."""
     author = release.students[0] if mishap == "copied" else student
-    notebook = json.loads(release.solved(author).read_bytes())
+    notebook = from_dict(json.loads(release.solved(author).read_bytes()))
     cells, questions = notebook["cells"], release.key(author).questions
     dice = random.Random(author.id)
     care = 1 if author is release.students[0] else dice.uniform(0.3, 0.95)
@@ -106,7 +107,7 @@ def _slip(question: Question, dice: random.Random) -> str:
     return "\n".join(f"{part} = ..." for part in question.form.units)
 
 
-def _add_to_answer(cells: list[dict[str, Any]], name: str, line: str) -> None:
+def _add_to_answer(cells: list[NotebookNode], name: str, line: str) -> None:
     check = next(i for i, cell in enumerate(cells) if cell["source"] == [f'check("{name}")'])
     answer = next(cell for cell in cells[check::-1] if cell["id"].startswith("answer"))
     if line.endswith("= ..."):

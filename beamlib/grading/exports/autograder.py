@@ -4,7 +4,7 @@ import json
 import sys
 import tempfile
 from pathlib import Path
-from typing import Any
+from typing import TypedDict
 
 from beamlib.grading.classroom.handing_in.directory import Directory
 from beamlib.grading.classroom.handing_in.files import find_files
@@ -14,13 +14,23 @@ from beamlib.grading.classroom.records.manifest import Release
 from beamlib.grading.marking.marker import Marks, mark
 from beamlib.grading.running import Runner
 
-Test = dict[str, Any]
-
 _WHAT_TO_SEND = "Hand in your own copy of this assignment's notebook: the .ipynb, not an export."
 _WITHHELD = (
     "Your account could not be matched to this copy on the class list, so it has no points yet. "
     "Tell your instructor, who can give them."
 )
+
+
+class Test(TypedDict, total=False):
+    """One entry of Gradescope's results."""
+
+    name: str
+    output: str
+    score: float
+    max_score: float
+    status: str
+    tags: list[str]
+    visibility: str
 
 
 class Refused(Exception):
@@ -73,10 +83,10 @@ def _tests(top: Path, scratch: Path) -> list[Test]:
 def _senders(top: Path, directory: Directory) -> list[set[str]]:
     """For each user in Gradescope's own record, everyone on the roster who could be them."""
 
-    def on_the_roster(user: dict[str, Any]) -> set[str]:
+    def on_the_roster(user: dict[str, object]) -> set[str]:
         # A user's "id" is Gradescope's own, and could match someone else's on the roster.
         email, number = str(user.get("email") or ""), str(user.get("sid") or "")
-        named = directory.by_name(user.get("name") or "")
+        named = directory.by_name(str(user.get("name") or ""))
         for identifier in filter(None, (email, number)):
             if found := directory.by_id(identifier):
                 return (found & named) or found
@@ -106,8 +116,8 @@ def _choose(attempts: list[Attempt], senders: list[set[str]]) -> tuple[Attempt, 
 
 
 def _review(doubts: list[str]) -> Test:
-    review = {"name": "REVIEW: the submission", "tags": ["review"], "visibility": "hidden"}
-    return review | {"output": "\n".join(doubts)}
+    name, output = "REVIEW: the submission", "\n".join(doubts)
+    return {"name": name, "tags": ["review"], "visibility": "hidden", "output": output}
 
 
 def _receipt(text: str) -> Test:

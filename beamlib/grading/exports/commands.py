@@ -1,12 +1,11 @@
 """``beamlib export``. Each platform imports its tools when run, so --help is quick."""
 
 import secrets
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace, _SubParsersAction
 from pathlib import Path
-from typing import Any
 
 
-def add_to(commands: Any) -> None:
+def add_to(commands: "_SubParsersAction[ArgumentParser]") -> None:
     export = commands.add_parser("export", help="hand an assignment to Gradescope or nbgrader")
     platforms = export.add_subparsers(title="platforms", required=True, metavar="PLATFORM")
 

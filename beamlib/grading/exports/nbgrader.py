@@ -1,7 +1,6 @@
 """An assignment as an nbgrader source notebook, in which the whole class has one set of numbers."""
 
 import re
-from typing import Any
 
 from nbformat import NotebookNode
 
@@ -25,7 +24,7 @@ def source_notebook(variant: Variant) -> NotebookNode:
     answers = {f"answer-{cell.number}": cell.source for cell in variant.cells}
     questions = iter(variant.key.forms)
     for cell in notebook.cells:
-        role: dict[str, Any] = {"grade": False, "solution": False, "locked": True}
+        role: dict[str, object] = {"grade": False, "solution": False, "locked": True}
         label = cell.id
         if cell.id == "how-this-works":
             cell.source = _HOW_TO_ANSWER

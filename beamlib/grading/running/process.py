@@ -8,14 +8,15 @@ import subprocess
 import sys
 import threading
 import time
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import IO, Any, cast
+from typing import IO, cast
 
 import psutil
 
 from beamlib.grading.running.records import Limits
-from beamlib.grading.running.sandbox import environment
+from beamlib.grading.running.sandbox import Account, environment
 
 MAX_PROCESSES = 64
 MAX_FILES = 2_000
@@ -33,9 +34,7 @@ class Fatal(Exception):
 
 
 class Process:
-    def __init__(
-        self, command: list[str], scratch: Path, limits: Limits, account: dict[str, Any]
-    ) -> None:
+    def __init__(self, command: list[str], scratch: Path, limits: Limits, account: Account) -> None:
         self.scratch, self.limits = scratch, limits
         self.spent = 0.0
         """The seconds that count against the limits."""
@@ -62,7 +61,7 @@ class Process:
         self._replies: queue.SimpleQueue[bytes] = queue.SimpleQueue()
         threading.Thread(target=self._relay, daemon=True).start()
 
-    def ask(self, request: dict[str, Any], seconds: float) -> dict[str, Any]:
+    def ask(self, request: Mapping[str, object], seconds: float) -> dict[str, object]:
         """The reply, for which nobody vouches once a student's code has run."""
         self._requests.put(json.dumps(request).encode() + b"\n")
         start = self.spent
@@ -168,7 +167,7 @@ def _died() -> Fatal:
     return Fatal("died", "Python itself stopped or crashed.")
 
 
-def _decoded(line: bytes) -> dict[str, Any]:
+def _decoded(line: bytes) -> dict[str, object]:
     with suppress(ValueError, RecursionError):
         if isinstance(reply := json.loads(line), dict):
             return reply

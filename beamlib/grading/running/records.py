@@ -8,15 +8,25 @@ from beamlib.grading.marking.answers import Answer
 
 @dataclass(frozen=True)
 class Limits:
-    """Time is what a notebook spends working or sleeping, never waiting for a free core."""
+    """What a notebook may use when it is graded. Each limit is finite and above zero.
+
+    Time is what a notebook spends working or sleeping, never waiting for a free core.
+
+    Args:
+        seconds: For the whole notebook.
+        cell_seconds: For each statement of a cell, and for reading each answer.
+        memory_mb: Megabytes, for all of the notebook's processes together.
+        output_mb: Megabytes that one statement may print, and again that all its files may take.
+
+    >>> from beamlib.grading.classroom import Limits
+    >>> Limits(seconds=300)
+    Limits(seconds=300, cell_seconds=20, memory_mb=2000, output_mb=20)
+    """
 
     seconds: float = 120
-    """For the whole notebook."""
     cell_seconds: float = 20
-    """For each statement of a cell, and for reading each answer."""
     memory_mb: float = 2000
     output_mb: float = 20
-    """For what one statement prints, and again for all the files that the notebook writes."""
 
     def __post_init__(self) -> None:
         for name, value in asdict(self).items():

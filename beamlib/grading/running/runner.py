@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from functools import cache
 from pathlib import Path
-from typing import Any, Self
+from typing import Self
 
 from beamlib.grading.marking.key import Form, dump_forms
 from beamlib.grading.running import sandbox as sandboxing
@@ -63,7 +63,7 @@ class Runner:
 
     def run(
         self,
-        notebook: Mapping[str, Any],
+        notebook: Mapping[str, object],
         forms: Iterable[Form],
         files: Mapping[str, Path] | None = None,
     ) -> Run:
@@ -137,13 +137,13 @@ def _supply(files: Mapping[str, Path], folder: Path) -> None:
                 shutil.copyfile(path, target)
 
 
-def _cells(notebook: Mapping[str, Any]) -> list[tuple[int, Mapping[str, Any]]]:
+def _cells(notebook: Mapping[str, object]) -> list[tuple[int, Mapping[str, object]]]:
     cells = notebook.get("cells")
     numbered = enumerate(cells if isinstance(cells, list) else [], 1)
     return [(number, cell) for number, cell in numbered if isinstance(cell, Mapping)]
 
 
-def _source(cell: Mapping[str, Any]) -> str:
+def _source(cell: Mapping[str, object]) -> str:
     source = cell.get("source")
     lines = source if isinstance(source, list) else [source]
     text = "".join(line for line in lines if isinstance(line, str))
@@ -151,7 +151,7 @@ def _source(cell: Mapping[str, Any]) -> str:
     return text if cell.get("cell_type") == "code" or len(text) < 100_000 else ""
 
 
-def _were_moved(cells: Iterable[Mapping[str, Any]]) -> bool:
+def _were_moved(cells: Iterable[Mapping[str, object]]) -> bool:
     """Going by the ids of the cells that were handed out, where those survive."""
     ids = (cell.get("id") for cell in cells)
     found = (re.fullmatch(r"(?:code|answer)-(\d{1,6})", id_) for id_ in ids if isinstance(id_, str))

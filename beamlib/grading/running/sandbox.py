@@ -9,7 +9,7 @@ import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import TypedDict
 
 import beamlib
 
@@ -33,6 +33,14 @@ AS_NOBODY = (
     'Notebooks run as the user "nobody", and can read any file that is open to all users.',
     "A notebook can use the network.",
 )
+
+
+class Account(TypedDict, total=False):
+    """The options of ``subprocess`` that start a process as another user."""
+
+    user: int
+    group: int
+    extra_groups: list[int]
 
 
 def python_command(code: str) -> list[str]:
@@ -109,9 +117,9 @@ def why_not_confined(hide: Iterable[Path]) -> str:
     return f"bubblewrap does not work here ({complaint})" if trial.returncode else ""
 
 
-def powerless_account() -> dict[str, Any]:
+def powerless_account() -> Account:
     """The options that start a process as "nobody"; none unless Python then works."""
-    account: dict[str, Any] = {"user": _NOBODY, "group": _NOBODY, "extra_groups": []}
+    account = Account(user=_NOBODY, group=_NOBODY, extra_groups=[])
     with suppress(OSError, ValueError, subprocess.SubprocessError):
         command = python_command("import beamlib")
         subprocess.run(command, capture_output=True, timeout=120, check=True, **account)

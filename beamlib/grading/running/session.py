@@ -6,9 +6,8 @@ the end, in case the cells are out of order.
 """
 
 from collections.abc import Callable
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass, field
-from typing import Any
 
 from beamlib.grading.marking.answers import Answer, load_answers
 from beamlib.grading.marking.key import Form
@@ -66,11 +65,10 @@ class Session:
         return history
 
     def _read(self, cells: list[tuple[int, bool, str]]) -> list[Statement]:
-        try:
-            reply = self._ask(do="read", cells=cells)
-            return [Statement(**fields) for fields in reply["statements"]]
-        except (Fatal, KeyError):
-            raise _GiveUp(Event("error", None, "The cells are too large to be read.")) from None
+        with suppress(Fatal):
+            if isinstance(found := self._ask(do="read", cells=cells).get("statements"), list):
+                return [Statement(**fields) for fields in found]
+        raise _GiveUp(Event("error", None, "The cells are too large to be read."))
 
     def _run_all(self) -> bool:
         """Whether the worker lasted to the end."""
@@ -144,7 +142,7 @@ class Session:
         damaged = Answer("unreadable", problem="The notebook kept this answer from being read.")
         return {name: answers.get(name, damaged) for name in names}
 
-    def _ask(self, **request: Any) -> dict[str, Any]:
+    def _ask(self, **request: object) -> dict[str, object]:
         limits, before = self._limits, self._process.spent
         if self._time_left <= 0:
             message = f"The notebook was stopped after {limits.seconds:g} seconds in all."
@@ -157,7 +155,7 @@ class Session:
             raise out_of_memory(limits)
         return reply
 
-    def _event(self, kind: str, cell: int, reply: dict[str, Any]) -> Event:
+    def _event(self, kind: str, cell: int, reply: dict[str, object]) -> Event:
         if kind == "input":
             return Event(kind, cell, "It asks for input(), and nobody is there to type.")
         if kind == "output":

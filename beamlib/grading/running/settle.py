@@ -9,7 +9,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from beamlib.grading.marking.answers import Answer
+from beamlib.grading.marking.answers import Answer, State
 from beamlib.grading.marking.key import Form
 from beamlib.grading.running.doubts import MOVED, find_doubts
 from beamlib.grading.running.records import Event, Run
@@ -73,8 +73,8 @@ def _answer(name: str, history: History, doubt: str) -> Answer:
             return Answer("unreadable", problem=doubt or lost)
     if not doubt:
         return answer
-    state = "given" if answer.state == "given" else "unreadable"
-    return replace(answer, state=state, problem=f"{answer.problem} {doubt}".strip())  # type: ignore[arg-type]
+    state: State = "given" if answer.state == "given" else "unreadable"
+    return replace(answer, state=state, problem=f"{answer.problem} {doubt}".strip())
 
 
 def _same(first: Answer, second: Answer) -> bool:

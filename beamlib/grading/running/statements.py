@@ -6,7 +6,6 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any
 
 from beamlib.grading.marking import names
 
@@ -102,7 +101,7 @@ def _parts(lines: list[bytes], node: ast.stmt) -> list[tuple[ast.stmt, str]]:
     return [(part, ast.unparse(part)) for part in parts]
 
 
-def _segment(lines: list[bytes], node: Any) -> str:
+def _segment(lines: list[bytes], node: ast.stmt) -> str:
     first = min(part.lineno for part in [node, *getattr(node, "decorator_list", [])])
     part = lines[first - 1 : node.end_lineno]
     part[-1] = part[-1][: node.end_col_offset]
@@ -155,7 +154,7 @@ def _inside_magic(node: ast.stmt) -> list[ast.stmt]:
 
 
 def _is_stub(node: ast.stmt) -> bool:
-    def is_blank(part: Any) -> bool:
+    def is_blank(part: ast.Assign | ast.Return) -> bool:
         return isinstance(part.value, ast.Constant) and part.value.value is ...
 
     if isinstance(node, ast.FunctionDef):
@@ -163,6 +162,6 @@ def _is_stub(node: ast.stmt) -> bool:
         returns = [part for part in parts if isinstance(part, ast.Return)]
         steps = [part for part in parts if isinstance(part, ast.Assign)]
         filled = names.bound(step for step in steps if not is_blank(step))
-        has_gap = any(name not in filled for name in names.bound(filter(is_blank, steps)))
+        has_gap = any(name not in filled for name in names.bound(s for s in steps if is_blank(s)))
         return has_gap or (bool(returns) and all(map(is_blank, returns)))
     return isinstance(node, ast.Assign) and is_blank(node)

@@ -14,7 +14,7 @@ import sys
 import threading
 from contextlib import suppress
 from dataclasses import asdict
-from typing import IO, Any
+from typing import IO
 
 import psutil
 from IPython.core.interactiveshell import InteractiveShell
@@ -52,32 +52,32 @@ class Sink(io.TextIOWrapper):
 class Shell(InteractiveShell):
     """Draws nothing, since nobody will look."""
 
-    def enable_matplotlib(self, gui: Any = None) -> tuple[None, str]:
+    def enable_matplotlib(self, gui: object = None) -> tuple[None, str]:
         return None, "agg"
 
-    def enable_gui(self, gui: Any = None) -> None:
+    def enable_gui(self, gui: object = None) -> None:
         pass
 
     def ask_exit(self) -> None:
         pass
 
-    def showtraceback(self, *args: Any, **options: Any) -> None:
+    def showtraceback(self, *args: object, **options: object) -> None:
         pass
 
 
 class Worker:
     """Each public method is a request."""
 
-    def start(self, forms: str, limits: dict[str, float], grader: int | None) -> dict[str, Any]:
+    def start(self, forms: str, limits: dict[str, float], grader: int | None) -> dict[str, object]:
         self._forms = {form.name: form for form in load_forms(forms)}
         self._output = limits["output_mb"] * 1e6
         self._sink = Sink(io.FileIO(os.devnull, "w"), encoding="utf-8")
         sys.stdout = sys.stderr = self._sink
         self._shell = Shell.instance(config=Config(HistoryManager={"enabled": False}))
         self._shell.automagic = False  # Or a line such as "load: float = 2" would become %load.
-        formatter: Any = self._shell.display_formatter
-        formatter.active_types = ["text/plain"]
-        formatter.mimebundle_formatter.enabled = False
+        if formatter := self._shell.display_formatter:
+            formatter.active_types = ["text/plain"]
+            formatter.mimebundle_formatter.enabled = False
         # As built-ins, these outlast a deleted set-up cell and %reset.
         check = Checks(self._shell.user_ns, [*self._forms.values()], None)
         vars(builtins).update(quantity=quantity, check=check, input=_no_keyboard)
@@ -90,12 +90,12 @@ class Worker:
             _stand_in_for_sandbox(grader)
         return {}
 
-    def read(self, cells: list[tuple[int, bool, str]]) -> dict[str, Any]:
+    def read(self, cells: list[tuple[int, bool, str]]) -> dict[str, object]:
         answers = {name for form in self._forms.values() for name in form.units}
         to_python = self._shell.input_transformer_manager.transform_cell
         return {"statements": [*map(asdict, statements.read(cells, answers, to_python))]}
 
-    def run(self, code: str, ends_cell: bool) -> dict[str, Any]:
+    def run(self, code: str, ends_cell: bool) -> dict[str, object]:
         self._sink.room = self._output
         result = self._shell.run_cell(code, store_history=ends_cell, silent=not ends_cell)
         self._sink.room = float("inf")
@@ -104,7 +104,7 @@ class Worker:
         error = result.error_before_exec or result.error_in_exec
         return {} if error is None else _described(error)
 
-    def capture(self, question: str) -> dict[str, Any]:
+    def capture(self, question: str) -> dict[str, object]:
         form, namespace = self._forms[question], self._shell.user_ns
         return {"answers": dump_answers(marker.capture([form], namespace))}
 
@@ -136,7 +136,7 @@ def _serve(worker: Worker, requests: IO[bytes], replies: IO[bytes], nowhere: int
         replies.flush()
 
 
-def _described(error: BaseException) -> dict[str, Any]:
+def _described(error: BaseException) -> dict[str, object]:
     kinds = {Flood: "output", NoKeyboard: "input", MemoryError: "memory", NameError: "name"}
     kind = next((kind for cause, kind in kinds.items() if isinstance(error, cause)), "error")
     message = type(error).__name__

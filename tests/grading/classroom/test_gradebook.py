@@ -124,14 +124,19 @@ def test_neither_a_format_nor_a_maximum_is_guessed(fill, text, column, complaint
     [
         (CANVAS.replace("A spring", "Homework"), r"--column.*Quiz \(40\); Homework \(41\)"),
         (CANVAS.replace("10.00", "0.00"), "how many points"),
+        (CANVAS.replace("Points Possible", ""), "no Points Possible row"),
         (MOODLE.replace("Maximum Grade", "Scale"), "not a scale"),
         ("id,name\n1,A\n", "no header row"),
     ],
-    ids=["no such column", "no points", "a scale", "a roster"],
+    ids=["no such column", "no points", "no row of points", "a scale", "a roster"],
 )
 def test_a_sheet_that_cannot_be_filled_is_refused(fill, text, complaint):
     with pytest.raises(ValueError, match=complaint):
         fill(text)
+
+
+def test_canvas_ids_that_a_spreadsheet_made_decimal_are_restored(fill):
+    assert fill(CANVAS.replace('",2,', '",2.0,').replace(",53,", ",53.0,")) == fill(CANVAS)
 
 
 @pytest.fixture
@@ -153,7 +158,13 @@ def test_overrides_are_read_as_a_spreadsheet_saves_them(overrides):
 
 
 @pytest.mark.parametrize(
-    "row", ["7.0,energy,1.5E+00,", '"7,0",energy,+1.50,', "7,energy,15e-1,,3,A name,a.ipynb,Why"]
+    "row",
+    [
+        "7.0,energy,1.5E+00,",
+        '"7,0",energy,+1.50,',
+        "7,energy,15e-1,,3,A name,a.ipynb,Why",
+        "7,energy,１．５,",
+    ],
 )
 def test_an_override_is_read_however_its_numbers_are_written(overrides, row):
     read = overrides(f"id,question,points,comment\n{row}\n")

@@ -126,8 +126,9 @@ def _subject(line: _Line, directory: Directory, points: Mapping[str, float]) -> 
 
 
 def _points(line: _Line, most: float) -> float:
-    is_plain = re.fullmatch(r"\+?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", line.points, re.IGNORECASE)
-    value = float(line.points.replace(",", ".")) if is_plain else -1
+    text = re.sub("[,，．]", ".", line.points)  # An East Asian keyboard types them full-width.
+    is_plain = re.fullmatch(r"\+?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", text, re.IGNORECASE)
+    value = float(text) if is_plain else -1
     if not 0 <= value <= most + 1e-9:
         raise ValueError(f"{line.where}: points must be from 0 to {most:g}, not {line.points!r}.")
     return value

@@ -3,12 +3,11 @@
 import json
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 from beamlib.grading.classroom.handing_in.companions import with_companions
 from beamlib.grading.classroom.handing_in.files import File
 from beamlib.grading.classroom.handing_in.recognition import Attempt, Recogniser
-from beamlib.grading.classroom.handing_in.submission import read_submission
+from beamlib.grading.classroom.handing_in.submission import Notebook, read_submission
 from beamlib.grading.classroom.records.manifest import Release
 
 
@@ -30,7 +29,7 @@ class Intake:
                 (self.folder / submission.content).write_bytes(data)
         return with_companions(recogniser.attempts(submissions), self._text)
 
-    def notebook(self, attempt: Attempt) -> dict[str, Any]:
+    def notebook(self, attempt: Attempt) -> Notebook:
         return json.loads((self.folder / attempt.submission.content).read_bytes())
 
     def companions(self, attempt: Attempt) -> dict[str, Path]:

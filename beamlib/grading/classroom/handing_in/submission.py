@@ -7,7 +7,7 @@ from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
-from typing import Any
+from typing import NotRequired, TypedDict
 
 from beamlib.grading.authoring.givens import Written
 from beamlib.grading.classroom.handing_in.files import File
@@ -23,6 +23,19 @@ _GIVEN = re.compile(
 )
 _PRACTICE = "marks it at once, and has hints"
 _EXPORTS = {".pdf": "a PDF", ".py": "a Python script", ".html": "a web page", ".md": "Markdown"}
+
+
+class Cell(TypedDict):
+    """What is kept of a cell. A damaged one may lack anything but its source."""
+
+    source: str
+    cell_type: NotRequired[str]
+    id: NotRequired[str]
+    execution_count: NotRequired[int]
+
+
+class Notebook(TypedDict):
+    cells: list[Cell]
 
 
 @dataclass(frozen=True)
@@ -65,12 +78,12 @@ def comparable(value: Written) -> str:
 
 def read_submission(
     file: File, givens: Collection[str], answers: Collection[str]
-) -> tuple[Submission, dict[str, Any]]:
+) -> tuple[Submission, Notebook | None]:
     """The submission, and its notebook with no outputs."""
     text = _decoded(file.data)
     found, cut_off = _cells(text)
     if problem := file.problem or _problem(file, found, cut_off):
-        return _not_a_notebook(file, text, problem, cut_off), {}
+        return _not_a_notebook(file, text, problem, cut_off), None
     cells = _slim_cells(found)
     source = "\n".join(cell["source"] for cell in cells)
     numbers: dict[str, set[str]] = {}
@@ -116,7 +129,7 @@ def _decoded(data: bytes) -> str:
     )
 
 
-def _cells(text: str) -> tuple[list[Any], bool]:
+def _cells(text: str) -> tuple[list[object], bool]:
     """The cells, and whether the file is broken, so that they may be only the first few."""
     decoder = json.JSONDecoder(strict=False)
     with suppress(ValueError, RecursionError):
@@ -134,7 +147,7 @@ def _cells(text: str) -> tuple[list[Any], bool]:
     return cells, True
 
 
-def _problem(file: File, cells: list[Any], cut_off: bool) -> str:
+def _problem(file: File, cells: list[object], cut_off: bool) -> str:
     if len(cells) > MAX_CELLS:
         return f"It is over the limit of {MAX_CELLS:,} cells."
     if cells:
@@ -149,7 +162,7 @@ def _problem(file: File, cells: list[Any], cut_off: bool) -> str:
     return "It is not a notebook, or has no cells."
 
 
-def _slim_cells(found: list[Any]) -> list[dict[str, Any]]:
+def _slim_cells(found: list[object]) -> list[Cell]:
     """Execution counts are kept only if they tell of something other than one run from the top."""
     cells = [*map(_slim, found)]
     counts = [cell.get("execution_count") if isinstance(cell, dict) else None for cell in found]
@@ -161,18 +174,20 @@ def _slim_cells(found: list[Any]) -> list[dict[str, Any]]:
     return cells
 
 
-def _is_code(cell: dict[str, Any]) -> bool:
+def _is_code(cell: Cell) -> bool:
     return cell.get("cell_type") == "code" and bool(cell["source"].strip())
 
 
-def _slim(cell: Any) -> dict[str, Any]:
+def _slim(cell: object) -> Cell:
     fields = cell if isinstance(cell, dict) else {}
     source = fields.get("source")
     lines = source if isinstance(source, list) else [source]
     text = "".join(line for line in lines if isinstance(line, str))
-    labels = {name: fields.get(name) for name in ("cell_type", "id")}
-    kept = {name: label for name, label in labels.items() if isinstance(label, str)}
-    return kept | {"source": re.sub("\r\n?", "\n", text)}
+    slim = Cell(source=re.sub("\r\n?", "\n", text))
+    for name in ("cell_type", "id"):
+        if isinstance(label := fields.get(name), str):
+            slim[name] = label
+    return slim
 
 
 def _stamps(text: str) -> list[Stamp]:

@@ -48,7 +48,32 @@ def release(
     jobs: int | None = None,
     progress: bool = False,
 ) -> Released:
-    """Write ``out/students`` and ``out/private``. Whoever already has numbers there keeps them."""
+    """Write ``out/students`` and ``out/private``. Whoever already has numbers there keeps them.
+
+    Args:
+        source: The assignment, such as ``solutions/01_pure_bending.md``.
+        roster: The class: a CSV file with a column of ids, or a Canvas or Moodle export.
+        out: The folder to write. Each assignment needs its own.
+        secret: The file of the course secret, which decides everyone's numbers. It is made if
+            it is not there. By default it is ``out/private/secret.txt``.
+        id_column: The heading of the roster's ids, if it is not one of the usual ones.
+        encoding: The roster's code page, if it is not Unicode.
+        jobs: How many cores to use; all by default.
+        progress: Whether to show a progress bar on a terminal.
+
+    Returns:
+        A record with the ``release``, which lists the ``students``, and ``notes`` for you to read.
+
+    >>> import tempfile
+    >>> from pathlib import Path
+    >>> from beamlib.grading.classroom import release
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     roster = Path(folder, "roster.csv")
+    ...     _ = roster.write_text("id,name\\n007,Ada")
+    ...     done = release("solutions/01_pure_bending.md", roster, Path(folder, "week1"))
+    ...     done.release.handout(done.release.students[0]).relative_to(folder).as_posix()
+    'week1/students/007/01_pure_bending.ipynb'
+    """
     source, out, jobs = Path(source), Path(out), cores(jobs)
     people = read_roster(Path(roster), id_column, encoding)
     _assignment.cache_clear()

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from beamlib.grading.classroom.lms.sender import Sender
 from beamlib.grading.classroom.lms.sheet import Sheet, checked_maximum
-from beamlib.grading.classroom.records.roster import Columns, heading
+from beamlib.grading.classroom.records.roster import Columns, as_id, heading
 from beamlib.reading.tables import Row, Table
 
 # Canvas puts the name in lower case, and leaves it out when marking is anonymous.
@@ -49,6 +49,9 @@ def sheet(table: Table, column: str, titles: Sequence[str]) -> Sheet | None:
     header, rows = table.below_header(lambda row: Columns(row).is_canvas, "")
     columns, index = Columns(header), _column(table.name, header, [column] if column else titles)
     points = {row.cell(index) for row in rows if "pointspossible" in map(heading, row.cells)}
+    if not points:
+        raise ValueError(f"{table.name} has no Points Possible row. Export it from Canvas again.")
+    rows = [_with_whole_id(row, columns.place("id")) for row in rows]
     section = columns.headings.index("section")
     return Sheet(
         "Canvas",
@@ -61,6 +64,11 @@ def sheet(table: Table, column: str, titles: Sequence[str]) -> Sheet | None:
         separator=";" if table.separator == ";" else ",",
         is_read_back=lambda place: place >= section,
     )
+
+
+def _with_whole_id(row: Row, place: int) -> Row:
+    """A spreadsheet's 2051.0 would match neither the download nor Canvas's own records."""
+    return replace(row, cells=tuple(as_id(c) if n == place else c for n, c in enumerate(row.cells)))
 
 
 def _column(name: str, header: Row, titles: Sequence[str]) -> int:

@@ -28,7 +28,7 @@ def write(path: Path, text: str) -> None:
         raise OSError(f"{path} cannot be replaced. Close it if it is open, and retry.") from None
 
 
-def write_json(path: Path, **fields: Any) -> None:
+def write_json(path: Path, **fields: object) -> None:
     write(path, json.dumps({"version": VERSION, **fields}, indent=1))
 
 
@@ -78,7 +78,7 @@ def safe_name(text: str) -> str:
     return f"{letters}~{digest(text)[:8]}"
 
 
-def digest(*parts: Any) -> str:
+def digest(*parts: object) -> str:
     return hashlib.sha256(json.dumps(parts).encode()).hexdigest()[:32]
 
 
