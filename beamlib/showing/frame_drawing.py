@@ -1,13 +1,11 @@
 """Draw a frame as laid out, or deformed over its layout."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 
 from beamlib.mechanics.basics.numerical import single_number
+from beamlib.mechanics.basics.types import Floats
 from beamlib.mechanics.basics.values import Inputs, is_quantity
-from beamlib.mechanics.bending.frame.joints import Floats
 from beamlib.mechanics.bending.frame.layout import FrameLayout
 from beamlib.showing import sketch, style
 from beamlib.showing.beam.labels import Scale, number
@@ -110,7 +108,7 @@ class _Paper:
         edge, fill, layer = (style.FAINT, "none", 0) if ghost else (style.INK, style.BODY, 2)
         # One broken line is far smaller in a file than a line for each member.
         broken = np.pad(self.place(lines), [(0, 0), (0, 1), (0, 0)], constant_values=np.nan)
-        look: dict[str, Any]
+        look: dict[str, object]
         look = {"linewidth": 1.2 if ghost or len(lines) > 100 else 1.8, "solid_capstyle": "round"}
         color = style.FAINT if ghost else style.BLUE
         self.axes.plot(*broken.reshape(-1, 2).T, color=color, zorder=layer + 0.5, **look)

@@ -1,7 +1,5 @@
 """Draw the stress in a solved sheet on its deformed shape."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
@@ -9,7 +7,7 @@ from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
 
 from beamlib.mechanics.basics.numerical import single_number
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Floats, Value
 from beamlib.mechanics.basics.values import Inputs, is_quantity
 from beamlib.mechanics.torsion.plane.sheet import SolvedSheet
 from beamlib.mechanics.torsion.plane.stress import PlaneStress
@@ -57,7 +55,7 @@ def draw_sheet(
     )
 
 
-def _visible_exaggeration(sheet: SolvedSheet, before: np.ndarray, moved: np.ndarray) -> float:
+def _visible_exaggeration(sheet: SolvedSheet, before: Floats, moved: Floats) -> float:
     """1, 2 or 5 times a power of ten: enough to see, but never so much that jaws cross."""
     jaw = getattr(sheet, "_jaw", None)
     room = 0.8 * jaw[1] * sheet._scales.length if jaw else 0.15 * np.ptp(before[0])
@@ -110,9 +108,7 @@ def _draw_field(
     bar.set_ticks(ticks[int(np.abs(ticks).argmin()) % 2 :: 2].tolist())
 
 
-def _draw_edges(
-    axes: Axes, sheet: SolvedSheet, before: np.ndarray, after: np.ndarray, mesh: bool
-) -> None:
+def _draw_edges(axes: Axes, sheet: SolvedSheet, before: Floats, after: Floats, mesh: bool) -> None:
     facets = sheet._basis.mesh.facets
     outline = facets[:, sheet._basis.mesh.boundary_facets()]
     _lines(axes, before, outline, color=style.FAINT, linewidth=0.9, zorder=0)
@@ -129,7 +125,7 @@ def _draw_edges(
     axes.margins(0.02, 0.06)
 
 
-def _draw_force(axes: Axes, sheet: SolvedSheet, after: np.ndarray) -> None:
+def _draw_force(axes: Axes, sheet: SolvedSheet, after: Floats) -> None:
     """An arrow that pulls on the middle of the loaded edge."""
     forces = sheet._load[sheet._basis.nodal_dofs] * sheet._scales.force
     if forces.any():
@@ -140,7 +136,7 @@ def _draw_force(axes: Axes, sheet: SolvedSheet, after: np.ndarray) -> None:
         axes.update_datalim([head])
 
 
-def _lines(axes: Axes, points: np.ndarray, pairs: np.ndarray, **look: Any) -> None:
+def _lines(axes: Axes, points: Floats, pairs: Floats, **look: object) -> None:
     """Many segments as one broken line, which is far smaller in a file than one line each."""
     x, y = (np.vstack([along[pairs], np.full(pairs.shape[1], np.nan)]).T for along in points)
     axes.plot(x.ravel(), y.ravel(), solid_capstyle="butt", **look)

@@ -8,7 +8,8 @@ import numpy as np
 
 from beamlib.mechanics.basics.constants import material_constant
 from beamlib.mechanics.basics.coordinate import refuse_taper
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.roots import root_between
+from beamlib.mechanics.basics.types import Bare, Numbers, Value
 from beamlib.mechanics.basics.validity import RangeWarning
 from beamlib.mechanics.basics.values import Inputs, certainly, in_si, is_symbolic
 
@@ -28,7 +29,13 @@ class ContactSpring:
     ``force`` and the stresses are linear. They warn past yield, if the material has a strength,
     and past a deflection of L/5.
 
-    >>> from beamlib import BERYLLIUM_COPPER
+    Args:
+        length: L, in m, positive.
+        width: w, across the plane of bending, in m, positive.
+        thickness: t, in the plane of bending, in m, positive.
+        material: Whatever concerns yield needs its strength.
+
+    >>> from beamlib import BERYLLIUM_COPPER, ContactSpring
     >>> spring = ContactSpring(length=10e-3, width=1e-3, thickness=0.2e-3,
     ...                        material=BERYLLIUM_COPPER)
     >>> print(f"{spring.force(0.5e-3):.3f} N, {spring.peak_stress(0.5e-3) / 1e6:.1f} MPa")
@@ -46,7 +53,7 @@ class ContactSpring:
 
     @property
     def stiffness(self) -> Value:
-        """The spring rate, Ewt³/4L³."""
+        """The spring rate, Ewt³/4L³, in N/m."""
         inputs, L, w, t, E = self._bare()
         return inputs.result(E * w * t**3 / (4 * L**3), "N/m")
 
@@ -65,18 +72,32 @@ class ContactSpring:
         return inputs.result(strength * w * t**2 / (6 * L), "N")
 
     def force(self, deflection: Value) -> Value:
-        """Ewt³δ/4L³."""
+        """The force on the tip, Ewt³δ/4L³, in N.
+
+        Args:
+            deflection: δ at the tip, in m, positive up.
+        """
         inputs, L, w, t, E = self._bare()
         deflection = self._elastic(inputs, deflection)
         return inputs.result(E * w * t**3 * deflection / (4 * L**3), "N")
 
     def peak_stress(self, deflection: Value) -> Value:
-        """3Et|δ|/2L², on the faces at the clamp. The width plays no part."""
+        """The stress on the faces at the clamp, ``3Et|δ|/2L²``, in Pa. The width plays no part.
+
+        Args:
+            deflection: δ at the tip, in m, positive up.
+        """
         inputs, L, _, t, E = self._bare()
         return inputs.result(3 * E * t * abs(self._elastic(inputs, deflection)) / (2 * L**2), "Pa")
 
     def stress(self, deflection: Value, *, x: Value, y: Value) -> Value:
-        """−3Eδ(L − x)y/L³, at x from the clamp and y above the neutral axis; tension positive."""
+        """The stress at a point, −3Eδ(L − x)y/L³, in Pa, tension positive.
+
+        Args:
+            deflection: δ at the tip, in m, positive up.
+            x: The distance from the clamp, in m, from 0 to L.
+            y: The height above the neutral axis, in m, from −t/2 to t/2.
+        """
         inputs, L, _, t, E = self._bare()
         deflection = self._elastic(inputs, deflection)
         x, y = inputs.real("x", x, "m"), inputs.real("y", y, "m")
@@ -96,16 +117,29 @@ class ContactSpring:
 
         With f and d the force and deflection over their values at yield, f = d up to 1. Then
         d = (5 − (3 + f)√(3 − 2f))/f², until at d = 20/9 the clamp is a hinge and f stays at 3/2.
+
+        Args:
+            deflection: δ at the tip, in m, positive up.
+
+        Returns:
+            The force in N, with the sign of the deflection.
         """
         _, share = self._past_yield(deflection)
         return share * self.yield_force
 
     def permanent_set(self, deflection: Value) -> Value:
-        """What is left of a deflection when the strip is let go and springs back elastically."""
+        """What is left of a deflection when the strip is let go and springs back elastically.
+
+        Args:
+            deflection: The furthest that the tip was pushed, in m, positive up.
+
+        Returns:
+            The deflection that remains, in m. It is zero short of yield.
+        """
         reach, share = self._past_yield(deflection)
         return (reach - share) * self.yield_deflection
 
-    def _past_yield(self, deflection: Value) -> tuple[Value, Value]:
+    def _past_yield(self, deflection: Value) -> tuple[Numbers, Numbers]:
         """The deflection and the force, each over its value at yield."""
         inputs, L, *_ = self._bare()
         deflection = inputs.real("deflection", deflection, "m")
@@ -120,7 +154,7 @@ class ContactSpring:
         share = np.sign(reach) * np.vectorize(_force_over_yield, otypes=[float])(abs(reach))
         return (reach, share) if reach.ndim else (float(reach), float(share))
 
-    def _elastic(self, inputs: Inputs, deflection: Value) -> Value:
+    def _elastic(self, inputs: Inputs, deflection: Value) -> Bare:
         """The bare deflection, after any warning that linear theory fails there."""
         deflection = inputs.real("deflection", deflection, "m")
         warn_if_large(deflection, self._bare()[1], stacklevel=4)
@@ -135,7 +169,7 @@ class ContactSpring:
                 )
         return deflection
 
-    def _bare(self) -> tuple[Inputs, Value, Value, Value, Value]:
+    def _bare(self) -> tuple[Inputs, Bare, Bare, Bare, Bare]:
         inputs = Inputs()
         L = inputs.positive("length", self.length, "m")
         w = inputs.positive("width", self.width, "m")
@@ -143,7 +177,7 @@ class ContactSpring:
         return inputs, L, w, t, material_constant(inputs, self.material, "youngs_modulus")
 
 
-def warn_if_large(deflection: Value, length: Value, stacklevel: int) -> None:
+def warn_if_large(deflection: Bare, length: Bare, stacklevel: int) -> None:
     if certainly(abs(deflection) / length > _SMALL_DEFLECTION * (1 + 1e-9)):
         warnings.warn(
             "The deflection is more than a fifth of the length, where small-slope theory gives "
@@ -158,6 +192,4 @@ def _force_over_yield(reach: float) -> float:
         return reach
     if reach >= 20 / 9:
         return 3 / 2
-    from scipy.optimize import brentq
-
-    return brentq(lambda f: (5 - (3 + f) * (3 - 2 * f) ** 0.5) / f**2 - reach, 1, 3 / 2, xtol=1e-15)
+    return root_between(lambda f: (5 - (3 + f) * (3 - 2 * f) ** 0.5) / f**2 - reach, 1, 3 / 2)

@@ -7,7 +7,7 @@ import numpy as np
 
 from beamlib.mechanics.basics.constants import material_constant
 from beamlib.mechanics.basics.numerical import single_numbers
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.values import Inputs, certainly, is_symbolic, maths
 from beamlib.mechanics.bending.contact import warn_if_large
 
@@ -18,7 +18,16 @@ __all__ = ["ContactBrief", "ImpossibleBriefError"]
 
 
 class ImpossibleBriefError(ValueError):
-    """No thickness meets the brief. ``limits`` names what blocks it: "max_force", "strength"."""
+    """No thickness meets the brief. ``limits`` names what blocks it: "max_force", "strength".
+
+    >>> from beamlib import BERYLLIUM_COPPER, ContactBrief, ImpossibleBriefError
+    >>> brief = ContactBrief(material=BERYLLIUM_COPPER, min_force=0.5, max_force=1, deflection=5e-4)
+    >>> try:
+    ...     brief.thickness_window(length=2e-3, width=1e-3)
+    ... except ImpossibleBriefError as error:
+    ...     print(error.limits)
+    ('strength',)
+    """
 
     def __init__(self, message: str, limits: tuple[str, ...] = ()) -> None:
         super().__init__(message)
@@ -48,7 +57,18 @@ class ContactBrief:
     Each tolerance is a length, plus or minus, and all may be at their worst together. The peak
     stress may reach the material's strength over the safety factor.
 
-    >>> from beamlib import BERYLLIUM_COPPER
+    Args:
+        material: It needs a strength.
+        min_force: The least that any part may give, in N, positive.
+        max_force: The most, in N, above ``min_force``.
+        deflection: How far the tip is pushed, in m, positive.
+        deflection_tolerance: In m, from zero to less than the deflection.
+        length_tolerance: Likewise, for the length.
+        width_tolerance: Likewise, for the width.
+        thickness_tolerance: Likewise, for the thickness.
+        safety_factor: A pure number, 1 or more.
+
+    >>> from beamlib import BERYLLIUM_COPPER, ContactBrief
     >>> brief = ContactBrief(material=BERYLLIUM_COPPER, min_force=0.5, max_force=1.0,
     ...                      deflection=0.5e-3, deflection_tolerance=0.05e-3,
     ...                      thickness_tolerance=5e-6)
@@ -79,7 +99,16 @@ class ContactBrief:
         self._modulus_and_allowed_stress(inputs)
 
     def worst_case(self, *, length: Value, width: Value, thickness: Value) -> WorstCase:
-        """The weakest part's force, and the stiffest part's force and stress."""
+        """The weakest part's force, and the stiffest part's force and stress.
+
+        Args:
+            length: As drawn, in m, positive.
+            width: As drawn, in m, positive.
+            thickness: As drawn, in m, positive.
+
+        Returns:
+            ``least_force`` and ``most_force`` in N, and ``peak_stress`` in Pa.
+        """
         inputs = Inputs()
         shallow, deep = self._extremes(inputs, "deflection", self.deflection)
         short, long = self._extremes(inputs, "length", length)
@@ -94,7 +123,16 @@ class ContactBrief:
         )
 
     def thickness_limits(self, *, length: Value, width: Value) -> ThicknessLimits:
-        """The three edges of the design window, open or not. Arrays and symbols draw its map."""
+        """The three edges of the design window, open or not. Arrays and symbols draw its map.
+
+        Args:
+            length: As drawn, in m, positive.
+            width: As drawn, in m, positive.
+
+        Returns:
+            Three thicknesses in m. ``min_force`` is a floor; ``max_force`` and ``strength`` are
+            ceilings.
+        """
         inputs, weak, stiff, stressed = self._slopes(width)
         short, long = self._extremes(inputs, "length", length)
         slack = self._tolerance(inputs, "thickness")
@@ -102,7 +140,15 @@ class ContactBrief:
         return ThicknessLimits(*(inputs.result(limit, "m") for limit in limits))
 
     def thickness_window(self, *, length: Value, width: Value) -> tuple[Value, Value]:
-        """The thinnest and the thickest strip to draw, or an ImpossibleBriefError that says why."""
+        """The thinnest and the thickest strip to draw, or an ImpossibleBriefError that says why.
+
+        Args:
+            length: As drawn, in m, positive.
+            width: As drawn, in m, positive.
+
+        Returns:
+            Two thicknesses, in m.
+        """
         limits = self.thickness_limits(length=length, width=width)
         bare = [getattr(limit, "magnitude", limit) for limit in limits]
         least, *ceilings = single_numbers("A thickness window", bare)
@@ -119,7 +165,14 @@ class ContactBrief:
         return limits.min_force, max(limits.min_force, min(limits[1:]))
 
     def shortest_length(self, *, width: Value) -> Value:
-        """The length at which the window opens. It stays open for every longer strip."""
+        """The length at which the window opens. It stays open for every longer strip.
+
+        Args:
+            width: As drawn, in m, positive.
+
+        Returns:
+            The length to draw, in m.
+        """
         inputs, *slopes = self._slopes(width)
         tolerances = [self._tolerance(inputs, size) for size in ("length", "thickness")]
         weak, stiff, stressed, dL, dt = single_numbers("The shortest length", slopes + tolerances)
@@ -131,7 +184,7 @@ class ContactBrief:
         for_stress = (weak + (weak**2 + 4 * stressed * slack) ** 0.5) / (2 * stressed)
         return inputs.result(max(for_force, for_stress) + dL, "m")
 
-    def _slopes(self, width: Value) -> tuple[Inputs, Value, Value, Value]:
+    def _slopes(self, width: Value) -> tuple[Inputs, Bare, Bare, Bare]:
         """t/L at the least force, t/L at the most, and t/L² at the allowed stress."""
         inputs = Inputs()
         least, most = self._forces(inputs)
@@ -174,11 +227,11 @@ class ContactBrief:
             "Tighten them, deflect further, or widen the force window."
         )
 
-    def _forces(self, inputs: Inputs) -> tuple[Value, Value]:
+    def _forces(self, inputs: Inputs) -> tuple[Bare, Bare]:
         least = inputs.positive("min_force", self.min_force, "N")
         return least, inputs.positive("max_force", self.max_force, "N")
 
-    def _modulus_and_allowed_stress(self, inputs: Inputs) -> tuple[Value, Value]:
+    def _modulus_and_allowed_stress(self, inputs: Inputs) -> tuple[Bare, Bare]:
         factor = inputs.real("safety_factor", self.safety_factor, "")
         if certainly(factor < 1):
             raise ValueError(
@@ -188,10 +241,10 @@ class ContactBrief:
         modulus = material_constant(inputs, self.material, "youngs_modulus")
         return modulus, material_constant(inputs, self.material, "strength") / factor
 
-    def _tolerance(self, inputs: Inputs, size: str) -> Value:
+    def _tolerance(self, inputs: Inputs, size: str) -> Bare:
         return inputs.non_negative(f"{size}_tolerance", getattr(self, f"{size}_tolerance"), "m")
 
-    def _extremes(self, inputs: Inputs, size: str, drawn: Value) -> tuple[Value, Value]:
+    def _extremes(self, inputs: Inputs, size: str, drawn: Value) -> tuple[Bare, Bare]:
         bare, tolerance = inputs.positive(size, drawn, "m"), self._tolerance(inputs, size)
         if certainly(tolerance >= bare):
             raise ValueError(
@@ -201,7 +254,7 @@ class ContactBrief:
         return bare - tolerance, bare + tolerance
 
 
-def _cube_root(value: Value) -> Value:
+def _cube_root(value: Bare) -> Bare:
     root = maths(value).cbrt(value)
     return root if is_symbolic(root) or np.ndim(root) else float(root)
 

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from beamlib.mechanics.basics.numerical import numeric, sample_count
-from beamlib.mechanics.basics.types import Floats, Value
+from beamlib.mechanics.basics.types import Floats, Numbers, Value
 from beamlib.mechanics.basics.values import Inputs, certainly
 from beamlib.mechanics.bending.iteration import fixed_point
 
@@ -24,16 +24,28 @@ _POINTS, _WEIGHTS = ((_ROOTS + 1) / 2) ** 3, 3 / 8 * (_ROOTS + 1) ** 2 * _SHARES
 
 @dataclass(frozen=True)
 class Elastica:
-    """The tip's deflection and shortening, each over the length, and its angle in radians."""
+    """The tip's deflection and shortening, each over the length, and its angle in radians.
 
-    load: Value
+    The deflection and the angle have the sign of the load. The shortening is never negative.
+
+    >>> from beamlib import elastica
+    >>> x, y = elastica(1).shape(3)
+    >>> y.round(3).tolist()
+    [0.0, 0.096, 0.302]
+    """
+
+    load: Numbers
     _span: Floats = field(repr=False, compare=False)
-    tip_deflection: Value
-    tip_shortening: Value
-    tip_angle: Value
+    tip_deflection: Numbers
+    tip_shortening: Numbers
+    tip_angle: Numbers
 
     def shape(self, samples: int = 101) -> tuple[Floats, Floats]:
-        """x/L and y/L at equal steps along the beam. An array of loads gives a row for each."""
+        """x/L and y/L at equal steps along the beam. An array of loads gives a row for each.
+
+        Args:
+            samples: How many points, from 2 to 10001.
+        """
         span, arc = self._span[..., None], np.linspace(0, 1, sample_count(samples))
         length = _integrals(span, 1)[0]
         reached = arc + 0 * span
@@ -46,12 +58,19 @@ class Elastica:
 
 
 def elastica(load: Value) -> Elastica:
-    """The exact bent cantilever under ``load`` = FL²/EI, a number or an array.
+    """The exact bent cantilever under a force at its tip, however large.
 
     The force keeps its direction, square to the unloaded beam, and the beam neither stretches nor
     shears. Linear theory gives a tip deflection of load/3, an angle of load/2 and no shortening.
     Good to 12 digits for loads of either sign, from zero to a million.
 
+    Args:
+        load: FL²/EI, a pure number or an array, positive up.
+
+    Returns:
+        An ``Elastica``, with the motion of the tip and the whole shape.
+
+    >>> from beamlib import elastica
     >>> bent = elastica(1)
     >>> print(f"{bent.tip_deflection:.5f} {bent.tip_shortening:.5f} {bent.tip_angle:.5f}")
     0.30172 0.05643 0.46135
@@ -70,7 +89,7 @@ def elastica(load: Value) -> Elastica:
     return Elastica(load, np.asarray(span), *(v if np.ndim(load) else float(v) for v in tip))
 
 
-def _direction(span: Value, fraction: Value) -> tuple[Floats, Floats]:
+def _direction(span: Numbers, fraction: Numbers) -> tuple[Floats, Floats]:
     """sin θ and cos θ where v has fallen by this fraction of V. No exponential here overflows."""
     v, scale = span * (1 - fraction), 1 + np.exp(-2 * span)
     sine = np.expm1(-2 * span * fraction) * np.expm1(-2 * (span + v)) / scale**2
@@ -78,7 +97,7 @@ def _direction(span: Value, fraction: Value) -> tuple[Floats, Floats]:
     return sine, cosh_ratio * np.sqrt(1 + sine)
 
 
-def _integrals(span: Value, fraction: Value) -> Floats:
+def _integrals(span: Numbers, fraction: Numbers) -> Floats:
     """∫ds, ∫sin θ ds and ∫(1 - cos θ) ds from the root, in units of V √(EI/F)."""
     fraction = np.asarray(fraction)[..., None]
     sine, cosine = _direction(np.asarray(span)[..., None], fraction * _POINTS)

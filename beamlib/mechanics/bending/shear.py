@@ -10,7 +10,7 @@ from beamlib.mechanics.materials import Material
 
 
 def shear_stiffness(
-    *, length: Value, section: Section, material: Material, coefficient: Value = None
+    *, length: Value, section: Section, material: Material, coefficient: Value | None = None
 ) -> Value:
     """cGA/L, for a beam that carries one shear force all along: a cantilever or a guided beam.
 
@@ -19,6 +19,16 @@ def shear_stiffness(
     rectangular cantilever, as a fraction, and four times that to a guided beam's. An anchor of the
     same film gives more, about 4t/3L for the cantilever, and is not included.
 
+    Args:
+        length: L, in m, positive.
+        section: It gives the area A.
+        material: It gives the shear modulus G.
+        coefficient: c, above 0 and at most 1. For a rectangle it may be left out.
+
+    Returns:
+        The stiffness in N/m.
+
+    >>> from beamlib import Material, Rectangle, shear_stiffness
     >>> steel = Material(youngs_modulus=200e9, poisson_ratio=0.25)
     >>> shear_stiffness(length=1, section=Rectangle(width=3, thickness=2), material=steel) / 1e9
     400.0

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from beamlib.mechanics.basics.numerical import numeric
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Numbers, Value
 from beamlib.mechanics.basics.validity import RangeWarning
 from beamlib.mechanics.basics.values import Inputs, certainly
 from beamlib.mechanics.bending.iteration import fixed_point
@@ -20,7 +20,11 @@ from beamlib.mechanics.residual_stress.beam_column import bending_factors, short
 class StretchedBeam(NamedTuple):
     """The central force and deflection, the tension, and the moment EI y'' at the clamps.
 
-    The moment under the force is equal and opposite.
+    They are in N, m, N and N·m. The moment under the force is equal and opposite.
+
+    >>> from beamlib import stretched_beam
+    >>> print(f"{stretched_beam(length=100, EI=1 / 12, EA=1, deflection=1).axial_force:.2g}")
+    0.00024
     """
 
     force: Value
@@ -30,13 +34,29 @@ class StretchedBeam(NamedTuple):
 
 
 def stretched_beam(
-    *, length: Value, EI: Value, EA: Value, deflection: Value = None, force: Value = None
+    *,
+    length: Value,
+    EI: Value,
+    EA: Value,
+    deflection: Value | None = None,
+    force: Value | None = None,
 ) -> StretchedBeam:
     """A clamped-clamped beam with a force at its middle. Give the deflection there, or the force.
 
     It runs from F = 192EIδ/L³, for δ well below the thickness, to the string's 8EAδ³/L³. It is
     exact for rigid anchors and small slopes, and warns past δ = L/20, where slopes pass 0.1.
 
+    Args:
+        length: From clamp to clamp, in m, positive.
+        EI: The bending stiffness, in N·m², positive.
+        EA: The axial stiffness, in N, positive.
+        deflection: At the middle, in m, positive up.
+        force: At the middle, in N, positive up.
+
+    Returns:
+        A ``StretchedBeam``, with both of those, the tension and the moment at the clamps.
+
+    >>> from beamlib import stretched_beam
     >>> beam = stretched_beam(length=100, EI=1 / 12, EA=1, deflection=1)  # one thickness
     >>> print(f"{beam.force / (192 / 12 / 100**3):.3f} times the linear force")
     1.704 times the linear force
@@ -65,18 +85,18 @@ def stretched_beam(
     return StretchedBeam(*map(inputs.result, plain, ("N", "m", "N", "N*m")))
 
 
-def _stiffening(tension: Value) -> Value:
+def _stiffening(tension: Numbers) -> Numbers:
     arc, s_curve = bending_factors(tension)
     return arc * s_curve
 
 
-def _tension(drive: Value, *, yields: bool) -> Value:
+def _tension(drive: Numbers, *, yields: bool) -> Numbers:
     """The z = SL²/16EI that a deflection sets up, where ``drive`` is EAδ²/8EI.
 
     If the deflection ``yields``, δ is the linear one, which the tension then reduces.
     """
 
-    def improved(z: Value) -> Value:
+    def improved(z: Numbers) -> Numbers:
         wanted = drive * shortening_factor(z) / (_stiffening(z) ** 2 if yields else 1)
         # The geometric mean of the guess and its outcome at least halves the error.
         return np.sqrt(z) * np.sqrt(wanted)

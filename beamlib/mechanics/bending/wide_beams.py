@@ -10,6 +10,7 @@ import numpy as np
 from numpy.polynomial import Legendre
 from numpy.polynomial.legendre import leggauss
 
+from beamlib.mechanics.basics.types import Floats
 from beamlib.mechanics.basics.values import Inputs
 
 __all__ = ["stiffening_by_clamp", "stiffening_by_curvature"]
@@ -24,6 +25,14 @@ def stiffening_by_clamp(width_over_length: float, poisson_ratio: float) -> float
     least potential energy. The stiffness is the force over the mean deflection of the tip.
     The factor is good to 0.001.
 
+    Args:
+        width_over_length: w/L, a positive number.
+        poisson_ratio: ν, above −1 and at most 0.5.
+
+    Returns:
+        A factor from 1 to 1/(1 − ν²).
+
+    >>> from beamlib import stiffening_by_clamp
     >>> print(f"{stiffening_by_clamp(1, 0.3):.3f}")
     1.063
     """
@@ -43,6 +52,15 @@ def stiffening_by_curvature(searle_parameter: float, poisson_ratio: float) -> fl
     A curl v(z) moves fibres off the neutral surface and so stretches them, which gives
     v⁗ + 4β⁴v = 0 with β⁴ = 3(1 − ν²)κ²/t², and v″ = −νκ and v‴ = 0 at the free edges.
 
+    Args:
+        searle_parameter: The width squared, times the size of the curvature, over the thickness. It
+            is a pure number, zero or more.
+        poisson_ratio: ν, above −1 and at most 0.5.
+
+    Returns:
+        A factor near 1 for a gentle bend, which tends to 1/(1 − ν²) for a sharp one.
+
+    >>> from beamlib import stiffening_by_curvature
     >>> print(f"{stiffening_by_curvature(10, 0.3):.3f}")
     1.063
     """
@@ -61,7 +79,7 @@ def stiffening_by_curvature(searle_parameter: float, poisson_ratio: float) -> fl
 
 
 @cache
-def _plate_integrals() -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _plate_integrals() -> tuple[Floats, Floats, Floats]:
     """The overlaps of the shapes along and across a unit plate, and the load on each product."""
     along = [Legendre.basis(n, domain=(0, 1)).integ(2, lbnd=0) for n in range(_TERMS)]
     across = [Legendre.basis(n, domain=(0, 1)) for n in range(0, _TERMS // 2, 2)]
@@ -70,7 +88,7 @@ def _plate_integrals() -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     return _overlaps(along), _overlaps(across), load
 
 
-def _overlaps(shapes: list[Legendre]) -> np.ndarray:
+def _overlaps(shapes: list[Legendre]) -> Floats:
     """Entry [a, b, i, j] integrates the ath derivative of shape i times the bth of shape j."""
     nodes, weights = leggauss(_TERMS + 2)
     values = [[shape.deriv(order)((nodes + 1) / 2) for shape in shapes] for order in range(3)]

@@ -25,6 +25,14 @@ def curved_wire(index: Value) -> CurvedWire:
     rψ out of its plane. Here r is the distance from that axis and z the height, so the shear
     strains are r ∂ψ/∂r and r ∂ψ/∂z + 1/r. The warping is the polynomial that stores least energy.
 
+    Args:
+        index: The coil's mean diameter over the wire's, as one number.
+
+    Returns:
+        ``stiffness_factor``, the true stiffness over Gd⁴/8D³N, and ``stress_factor``, the true peak
+        shear stress over 8FD/πd³.
+
+    >>> from beamlib import curved_wire
     >>> [round(factor, 4) for factor in curved_wire(8)]
     [1.003, 1.1716]
     """

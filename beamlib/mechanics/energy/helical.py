@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.values import Inputs, certainly, maths
 from beamlib.mechanics.energy.strain import StrainEnergy
 
@@ -15,6 +15,13 @@ class HelicalSpring:
     is treated as straight and the direct shear as uniform. That neglects the pitch, and terms of
     the order (d/D)², so the direct-shear correction shows how large they are and no more.
 
+    Args:
+        wire_diameter: d, in m, positive.
+        coil_diameter: D, between the centres of the wire, in m, more than d.
+        turns: N, positive and not necessarily whole.
+        shear_modulus: G, in Pa, positive.
+
+    >>> from beamlib import HelicalSpring
     >>> spring = HelicalSpring(wire_diameter=0.5e-3, coil_diameter=4e-3, turns=10,
     ...                        shear_modulus=80e9)
     >>> round(spring.stiffness(), 1), round(spring.stiffness(direct_shear=True), 1)
@@ -35,16 +42,24 @@ class HelicalSpring:
             )
 
     def stiffness(self, *, direct_shear: bool = False) -> Value:
-        """Gd⁴/8D³N, from torsion alone, which is the nearer to a flat coil's true stiffness.
+        """Gd⁴/8D³N in N/m, from torsion alone, which is the nearer to a flat coil's true rate.
 
-        ``direct_shear=True`` divides it by 1 + d²/2D², to match the total of ``energy``.
+        Args:
+            direct_shear: Whether to divide by 1 + d²/2D², to match the total of ``energy``.
         """
         inputs, d, D, N, G = self._bare()
         correction = 1 + d**2 / (2 * D**2) if direct_shear else 1
         return inputs.result(G * d**4 / (8 * D**3 * N * correction), "N/m")
 
     def energy(self, force: Value) -> StrainEnergy:
-        """4F²D³N/Gd⁴ in torsion and 2F²DN/Gd² in direct shear."""
+        """4F²D³N/Gd⁴ in torsion and 2F²DN/Gd² in direct shear.
+
+        Args:
+            force: F, along the axis, in N, of either sign.
+
+        Returns:
+            A ``StrainEnergy``.
+        """
         inputs, d, D, N, G = self._bare()
         F = inputs.real("force", force, "N")
         return StrainEnergy(
@@ -58,13 +73,19 @@ class HelicalSpring:
         """(8FD/πd³)(1 + d/2D), on the inside of the coil.
 
         The true peak is higher, because the wire is curved: ``curved_wire`` says by how much.
+
+        Args:
+            force: F, along the axis, in N, of either sign.
+
+        Returns:
+            The size of the stress, in Pa.
         """
         inputs, d, D, _, _ = self._bare()
         F = inputs.real("force", force, "N")
         twisting = 8 * abs(F) * D / (maths(F, d, D).pi * d**3)
         return inputs.result(twisting * (1 + d / (2 * D)), "Pa")
 
-    def _bare(self) -> tuple[Inputs, Value, Value, Value, Value]:
+    def _bare(self) -> tuple[Inputs, Bare, Bare, Bare, Bare]:
         inputs = Inputs()
         return (
             inputs,

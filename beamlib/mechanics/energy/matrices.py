@@ -14,8 +14,14 @@ from beamlib.mechanics.basics.coordinate import (
     refuse_coordinate,
     symbols_in,
 )
-from beamlib.mechanics.basics.integrals import Function, as_function, integral, position_symbol
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.integrals import (
+    Function,
+    Varying,
+    as_function,
+    integral,
+    position_symbol,
+)
+from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.values import Inputs, certainly, is_symbolic
 from beamlib.mechanics.bending.beam import Couple, Distributed, Force, Spring
 from beamlib.mechanics.bending.beam.layout import ROUND_OFF, BeamLayout
@@ -28,7 +34,11 @@ class Energies:
     """The matrices in Π = ½ aᵀ(bending + S stretching) a − aᵀloads, and that of the mass."""
 
     def __init__(
-        self, layout: BeamLayout, trials: Sequence[Value], x: Value, more: list[Value]
+        self,
+        layout: BeamLayout,
+        trials: Sequence[Varying],
+        x: sympy.Symbol | None,
+        more: list[Varying],
     ) -> None:
         self.layout = layout
         self._x_is_named = x is not None
@@ -56,7 +66,7 @@ class Energies:
                         f"{self.layout.where(self.layout.node[support.x])}."
                     )
 
-    def bending(self, taper: Value) -> np.ndarray:
+    def bending(self, taper: Varying) -> np.ndarray:
         """∫ EI φᵢ″φⱼ″ dx, and the springs."""
         factor = self._varying("taper", taper, "")
         steps = sorted(self.layout.steps, key=lambda step: self.layout.node[step[0]])
@@ -75,7 +85,7 @@ class Energies:
         """∫ φᵢ′φⱼ′ dx."""
         return self._gram("The axial energy", lambda _: 1, 1, 0, self.length)
 
-    def mass(self, per_length: Value, masses: Mapping[Value, Value]) -> np.ndarray:
+    def mass(self, per_length: Varying, masses: Mapping[Value, Value]) -> np.ndarray:
         """∫ m φᵢφⱼ dx, and the point masses."""
         density = self._varying("mass_per_length", per_length, "kg/m")
         matrix = self._gram("The kinetic energy", density, 0, 0, self.length)
@@ -92,7 +102,7 @@ class Energies:
         """The work of the loads on each trial function."""
         return sum(map(self._work, self.layout.loads), 0 * self.trials.at(self.length / 3, 0))
 
-    def on_beam(self, x: Value) -> Value:
+    def on_beam(self, x: Value) -> Bare:
         bare = copy(self.layout.inputs).real("x", x, "m")
         if self.layout.order and not np.ndim(bare):
             bare = self.layout.order.place(bare)
@@ -101,7 +111,7 @@ class Energies:
             raise ValueError(f"x is {x}, which is off the beam.")
         return bare if self.is_exact or is_symbolic(bare) else np.clip(bare, 0, self.length)
 
-    def _place(self, x: Value) -> Value:
+    def _place(self, x: Bare) -> Bare:
         return self.number(self.layout.points[self.layout.node[x]])
 
     def _work(self, load: Force | Couple | Distributed) -> np.ndarray:
@@ -115,12 +125,12 @@ class Energies:
             for q in (q0, q1):
                 refuse_coordinate("A distributed load", q, self.x.name, LOAD_CURE)
 
-        def per_length(x: Value) -> np.ndarray:
+        def per_length(x: Bare) -> np.ndarray:
             return (q0 + (q1 - q0) * (x - start) / (end - start)) * self.trials.at(x, 0)
 
         return integral("The work of a load", per_length, start, end)
 
-    def _varying(self, name: str, given: Value, unit: str) -> Function:
+    def _varying(self, name: str, given: Varying, unit: str) -> Function:
         inputs = copy(self.layout.inputs)
         if not self.is_exact and is_symbolic(given) and given.free_symbols - {self.x}:
             raise TypeError(f"{name} is symbolic, so the beam must be too. Make its EI a symbol.")
@@ -130,11 +140,11 @@ class Energies:
             question_constants({name: given}, self.layout.points, OTHER_NAMES_FOR_X, cure)
         return lambda x: self.number(function(x))
 
-    def _outer(self, x: Value, order: int) -> np.ndarray:
+    def _outer(self, x: Bare, order: int) -> np.ndarray:
         values = self.trials.at(x, order)
         return np.outer(values, values)
 
-    def _gram(self, name: str, weight: Function, order: int, start: Value, end: Value) -> Value:
+    def _gram(self, name: str, weight: Function, order: int, start: Bare, end: Bare) -> np.ndarray:
         return integral(
             name, lambda x: weight(x) * self._outer(x, order), self.number(start), self.number(end)
         )

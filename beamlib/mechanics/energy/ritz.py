@@ -10,7 +10,8 @@ import sympy
 
 from beamlib.mechanics.basics.coordinate import refuse_as_position, refuse_coordinate, symbols_in
 from beamlib.mechanics.basics.display import picture_of
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.integrals import Varying
+from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.values import certainly, is_symbolic, maths
 from beamlib.mechanics.bending.beam import Beam
 from beamlib.mechanics.bending.beam.ordering import exactly
@@ -26,16 +27,13 @@ _ONE_COORDINATE = "Only taper and the trials may vary, in the symbol called x or
 
 def rayleigh_ritz(
     beam: Beam,
-    trials: Sequence[Value],
+    trials: Sequence[Varying],
     *,
-    taper: Value = 1,
+    taper: Varying = 1,
     axial_force: Value = 0,
-    x: Value = None,
+    x: sympy.Symbol | None = None,
 ) -> "RitzResult":
     """Find the y = Σ aᵢφᵢ(x) that makes Π = ½∫ (EI y″² + S y′²) dx − (work of the loads) least.
-
-    The beam gives the length, supports, springs, loads and EI. Its EI is multiplied by ``taper``,
-    a pure number that may vary along it. The axial force S is positive in tension.
 
     Each trial function φᵢ must be smooth, not in pieces, and obey the supports; it need not get the
     moment or the shear right at an end. It and ``taper`` are Python functions of position, or SymPy
@@ -45,8 +43,18 @@ def rayleigh_ritz(
     The result errs on the stiff side: the loads do too little work, and the frequency and the
     buckling load are too high. One more trial function never makes these worse.
 
+    Args:
+        beam: It gives the length, supports, springs, loads and EI. It may have no hinges.
+        trials: A list of the φᵢ, of any size.
+        taper: A pure number, zero or more, that multiplies EI and may vary along the beam.
+        axial_force: S, in N, tension positive.
+        x: The symbol for position, if it is not called x.
+
+    Returns:
+        A ``RitzResult``.
+
     >>> from sympy import symbols
-    >>> from beamlib import Clamp, Force
+    >>> from beamlib import Beam, Clamp, Force, rayleigh_ritz
     >>> x, L, EI, F = symbols("x L EI F")
     >>> beam = Beam(length=L, EI=EI, supports=[Clamp(0)], loads=[Force(L, F)])
     >>> rayleigh_ritz(beam, [x**2]).deflection(L)
@@ -88,7 +96,13 @@ def rayleigh_ritz(
 
 @dataclass(frozen=True, eq=False, repr=False)
 class RitzResult:
-    """The best shape that ``rayleigh_ritz`` found, and what else its trial functions estimate."""
+    """The best shape that ``rayleigh_ritz`` found, and what else its trial functions estimate.
+
+    >>> from beamlib import Beam, Clamp, rayleigh_ritz
+    >>> found = rayleigh_ritz(Beam(length=1, EI=1, supports=[Clamp(0)]), [lambda x: x**2])
+    >>> round(found.buckling_load, 6)  # The true load is π²/4.
+    3.0
+    """
 
     beam: Beam
     _energies: Energies
@@ -100,20 +114,35 @@ class RitzResult:
     _constants: frozenset[sympy.Symbol]
 
     @property
-    def coefficients(self) -> list[Value]:
+    def coefficients(self) -> list[Bare]:
         """The aᵢ, in the order of the trial functions. On a beam with units they are bare SI."""
         return self._energies.trials.of_the_originals(self._solution)
 
     def deflection(self, x: Value) -> Value:
-        """y at a position or an array of them. A symbol gives a formula, bare and in SI units."""
+        """y, in m, positive up. A symbol gives a formula, bare and in SI units.
+
+        Args:
+            x: A position in m, from 0 to the length, or an array of them, or a symbol.
+        """
         return self._evaluate(x, 0, "m")
 
     def slope(self, x: Value) -> Value:
-        """y′, positive counter-clockwise."""
+        """y′, positive counter-clockwise.
+
+        Args:
+            x: A position in m, from 0 to the length, or an array of them, or a symbol.
+        """
         return self._evaluate(x, 1, "rad")
 
     def curvature(self, x: Value) -> Value:
-        """y″, which gives moment and stress. It converges more slowly than the deflection."""
+        """y″, which gives moment and stress. It converges more slowly than the deflection.
+
+        Args:
+            x: A position in m, from 0 to the length, or an array of them, or a symbol.
+
+        Returns:
+            The curvature in 1/m, sagging positive.
+        """
         return self._evaluate(x, 2, "1/m")
 
     @property
@@ -127,12 +156,17 @@ class RitzResult:
         return self._result(self._least_ratio(self._bending, self._stretching), "N")
 
     def frequency(
-        self, *, mass_per_length: Value = 0, masses: Mapping[Value, Value] | None = None
+        self, *, mass_per_length: Varying = 0, masses: Mapping[Value, Value] | None = None
     ) -> Value:
-        """The lowest natural frequency ω/2π, where ω² is the least ∫ (EI y″² + S y′²) / ∫ m y².
+        """The lowest frequency ω/2π, where ω² is the least ∫ (EI y″² + S y′²) / ∫ m y².
 
-        ``mass_per_length`` may vary along the beam, and ``taper`` does not apply to it. ``masses``
-        maps positions to point masses, as in ``{L: m}``. The loads play no part.
+        Args:
+            mass_per_length: m, in kg/m, zero or more. It may vary along the beam, and ``taper``
+                does not apply to it.
+            masses: Point masses in kg, by their positions in m, as in ``{L: m}``.
+
+        Returns:
+            The frequency in Hz. The loads play no part.
         """
         mass = self._energies.mass(mass_per_length, masses or {})
         if not np.any(mass != 0):
@@ -160,7 +194,7 @@ class RitzResult:
     def __repr__(self) -> str:
         return f"RitzResult(coefficients={self.coefficients})"
 
-    def _least_ratio(self, above: np.ndarray, below: np.ndarray) -> Value:
+    def _least_ratio(self, above: np.ndarray, below: np.ndarray) -> Bare:
         ratio = self._energies.trials.least_ratio(above, below)
         if ratio is None:
             raise ValueError("This has no simple formula. Use one trial function, or numbers.")
@@ -185,6 +219,6 @@ class RitzResult:
         values = energies.trials.at(exactly(at) if energies.is_exact else at, order)
         return self._result(np.tensordot(self._solution, values, axes=1)[()], unit)
 
-    def _result(self, bare: Value, unit: str) -> Value:
+    def _result(self, bare: Bare, unit: str) -> Value:
         tidy = sympy.factor(bare) if is_symbolic(bare) else bare if np.ndim(bare) else float(bare)
         return self._energies.layout.inputs.result(tidy, unit)

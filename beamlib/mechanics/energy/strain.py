@@ -2,16 +2,28 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from beamlib.mechanics.basics.coordinate import OTHER_NAMES_FOR_X, question_constants
-from beamlib.mechanics.basics.integrals import as_function, integral, position_symbol
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.integrals import Varying, as_function, integral, position_symbol
+from beamlib.mechanics.basics.types import Bare, Expression, Value
 from beamlib.mechanics.basics.values import Inputs, is_quantity, is_symbolic
+
+if TYPE_CHECKING:
+    from sympy import Symbol
 
 
 @dataclass(frozen=True, kw_only=True)
 class StrainEnergy:
-    """Stored energy, by kind. Add those of several members with ``+``."""
+    """Stored energy in J, by kind. Add those of several members with ``+``.
+
+    >>> from sympy import symbols
+    >>> from beamlib import strain_energy
+    >>> F, L, EA = symbols("F L EA")
+    >>> bar = strain_energy(length=L, axial_force=F, EA=EA)
+    >>> (bar + bar).axial
+    F**2*L/EA
+    """
 
     bending: Value = 0
     axial: Value = 0
@@ -20,6 +32,7 @@ class StrainEnergy:
 
     @property
     def total(self) -> Value:
+        """The sum of the four kinds."""
         return self.bending + self.axial + self.torsion + self.shear
 
     @property
@@ -45,15 +58,15 @@ class StrainEnergy:
 def strain_energy(
     *,
     length: Value,
-    moment: Value = None,
-    EI: Value = None,
-    axial_force: Value = None,
-    EA: Value = None,
-    torque: Value = None,
-    GJ: Value = None,
-    shear_force: Value = None,
-    GAs: Value = None,
-    x: Value = None,
+    moment: Varying | None = None,
+    EI: Varying | None = None,
+    axial_force: Varying | None = None,
+    EA: Varying | None = None,
+    torque: Varying | None = None,
+    GJ: Varying | None = None,
+    shear_force: Varying | None = None,
+    GAs: Varying | None = None,
+    x: "Symbol | None" = None,
 ) -> StrainEnergy:
     """U = ∫ (M²/2EI + S²/2EA + T²/2GJ + V²/2GAₛ) dx, from x = 0 to ``length``.
 
@@ -62,7 +75,23 @@ def strain_energy(
     Aₛ is the shear area, 5A/6 for a rectangle. The member may be curved, with x along its arc,
     if its radius is many times its thickness.
 
+    Args:
+        length: In m, positive.
+        moment: M, in N·m. Like the other three forces, it may have either sign.
+        EI: In N·m². Like the other three stiffnesses, it must be positive.
+        axial_force: S, in N.
+        EA: In N.
+        torque: T, in N·m.
+        GJ: In N·m².
+        shear_force: V, in N.
+        GAs: GAₛ, in N.
+        x: The symbol for the distance along the member, if it is not called x.
+
+    Returns:
+        A ``StrainEnergy``, with the four terms and their ``total``.
+
     >>> from sympy import symbols
+    >>> from beamlib import strain_energy
     >>> x, F, L, EI = symbols("x F L EI")
     >>> strain_energy(length=L, moment=F * (L - x), EI=EI).total
     F**2*L**3/(6*EI)
@@ -81,7 +110,7 @@ def strain_energy(
         cure = "Say which symbol is the distance along the member with x=."
         question_constants(formulas, [length], OTHER_NAMES_FOR_X, cure)
 
-    def stored(kind: str) -> Value:
+    def stored(kind: str) -> Bare:
         load, rigidity = kinds[kind]
         if (load[1] is None) != (rigidity[1] is None):
             raise TypeError(f"Give {load[0]} and {rigidity[0]} together, or neither.")
@@ -96,7 +125,9 @@ def strain_energy(
     return StrainEnergy(**{kind: inputs.result(stored(kind), "J") for kind in kinds})
 
 
-def castigliano(energy: Value, load: Value, *, dummies: Sequence[Value] = ()) -> Value:
+def castigliano(
+    energy: StrainEnergy | Expression, load: "Symbol", *, dummies: "Sequence[Symbol]" = ()
+) -> Expression:
     """∂U/∂load: how far a force's point moves along it, or by what angle a couple's point turns.
 
     To find the motion where nothing pushes, add a load there and list it in ``dummies``: these
@@ -104,7 +135,16 @@ def castigliano(energy: Value, load: Value, *, dummies: Sequence[Value] = ()) ->
     linear, with no stress before it is loaded. At a redundant support the result is zero, and
     that equation gives the reaction.
 
+    Args:
+        energy: A ``StrainEnergy``, or a SymPy formula in the loads, with no units.
+        load: The symbol of a force or a couple.
+        dummies: A list of the symbols to set to zero.
+
+    Returns:
+        A formula for the displacement or the angle, positive in the sense of the load.
+
     >>> from sympy import symbols
+    >>> from beamlib import castigliano, strain_energy
     >>> x, F, Q, L, EI = symbols("x F Q L EI")
     >>> energy = strain_energy(length=L, moment=F * (L - x) + Q, EI=EI)
     >>> castigliano(energy, F, dummies=[Q]), castigliano(energy, Q, dummies=[Q])

@@ -7,8 +7,8 @@ import numpy as np
 import sympy
 from numpy.polynomial import Chebyshev
 
-from beamlib.mechanics.basics.integrals import Function
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.integrals import Function, Varying
+from beamlib.mechanics.basics.types import Bare
 from beamlib.mechanics.basics.values import Inputs, is_quantity, is_symbolic
 from beamlib.mechanics.bending.beam.ordering import exactly
 
@@ -16,7 +16,7 @@ NEGLIGIBLE = 1e-8  # of a trial function's own size
 _IN_PIECES = (sympy.Piecewise, sympy.Abs, sympy.Heaviside, sympy.Max, sympy.Min, sympy.sign)
 
 
-def _formula(index: int, trial: Value, x: sympy.Symbol) -> sympy.Expr:
+def _formula(index: int, trial: Varying, x: sympy.Symbol) -> sympy.Expr:
     name = f"trials[{index}]"
     if callable(trial):
         try:
@@ -49,16 +49,16 @@ def _repeats(index: int) -> ValueError:
 class ExactTrials:
     """Formulas in x, solved for in symbols."""
 
-    def __init__(self, trials: Sequence[Value], x: sympy.Symbol) -> None:
+    def __init__(self, trials: Sequence[Varying], x: sympy.Symbol) -> None:
         self.x = x
         formulas = [_formula(index, trial, x) for index, trial in enumerate(trials)]
         self._derivatives = [[f.diff(x, order).powsimp() for f in formulas] for order in range(3)]
 
-    def at(self, x: Value, order: int) -> np.ndarray:
+    def at(self, x: Bare, order: int) -> np.ndarray:
         """Every function's value (order 0), slope (1) or curvature (2)."""
         return np.array([f.subs(self.x, x) for f in self._derivatives[order]], dtype=object)
 
-    def not_zero(self, x: Value, order: int) -> list[int]:
+    def not_zero(self, x: Bare, order: int) -> list[int]:
         """Which of the reader's functions have a value or slope other than zero at a point."""
         return [i for i, value in enumerate(self.at(x, order)) if sympy.simplify(value) != 0]
 
@@ -70,7 +70,7 @@ class ExactTrials:
         solution = reduced.to_Matrix()[:, len(matrix) :].applyfunc(sympy.factor)
         return np.array(solution, dtype=object).reshape(right.shape)
 
-    def least_ratio(self, above: np.ndarray, below: np.ndarray) -> Value:
+    def least_ratio(self, above: np.ndarray, below: np.ndarray) -> Bare | None:
         """The least of aᵀ above a / aᵀ below a. None if it has no simple formula."""
         inverse = sympy.Matrix(self.solve(above, below))
         scale = sympy.factor(inverse.trace())
@@ -81,17 +81,19 @@ class ExactTrials:
             return None
         return 1 / (scale * np.roots([float(each) for each in powers]).real.max())
 
-    def of_the_originals(self, coefficients: np.ndarray) -> list[Value]:
+    def of_the_originals(self, coefficients: np.ndarray) -> list[Bare]:
         return list(coefficients)
 
-    def formulas(self) -> Sequence[Value]:
+    def formulas(self) -> Sequence[Varying]:
         return self._derivatives[0]
 
 
 class FloatTrials:
     """Formulas or Python functions, recombined to be orthonormal, which keeps rounding small."""
 
-    def __init__(self, trials: Sequence[Value], x: Value, length: float, inputs: Inputs) -> None:
+    def __init__(
+        self, trials: Sequence[Varying], x: sympy.Symbol, length: float, inputs: Inputs
+    ) -> None:
         self._length, self._x = length, x
         self._sources = [
             _interpolated(f"trials[{index}]", trial, length, inputs)
@@ -125,7 +127,7 @@ class FloatTrials:
             for f in self._sources
         ]
 
-    def at(self, x: Value, order: int) -> np.ndarray:
+    def at(self, x: Bare, order: int) -> np.ndarray:
         return np.tensordot(self._mixing.T, self._originals(x, order), axes=1)
 
     def not_zero(self, x: float, order: int) -> list[int]:
@@ -135,7 +137,7 @@ class FloatTrials:
     def solve(self, matrix: np.ndarray, right: np.ndarray) -> np.ndarray:
         return np.linalg.solve(matrix, right)
 
-    def least_ratio(self, above: np.ndarray, below: np.ndarray) -> Value:
+    def least_ratio(self, above: np.ndarray, below: np.ndarray) -> Bare | None:
         # Upside down, because ``below`` may be singular, as when all the mass is at one point.
         # With above = CCᵀ, the ratios are the eigenvalues of C⁻¹ below C⁻ᵀ.
         root = np.linalg.cholesky(above)
@@ -143,15 +145,15 @@ class FloatTrials:
         greatest = float(np.linalg.eigvalsh(reduced)[-1])
         return 1 / greatest if greatest > 0 else np.inf
 
-    def of_the_originals(self, coefficients: np.ndarray) -> list[Value]:
+    def of_the_originals(self, coefficients: np.ndarray) -> list[Bare]:
         return (self._mixing @ coefficients).tolist()
 
-    def formulas(self) -> Sequence[Value]:
+    def formulas(self) -> Sequence[Varying]:
         if self._formulas is None:
             raise TypeError("x must be a number or an array, unless every trial is a formula.")
         return self._formulas
 
-    def _originals(self, x: Value, order: int) -> np.ndarray:
+    def _originals(self, x: Bare, order: int) -> np.ndarray:
         x = np.asarray(x, dtype=float)
         with np.errstate(all="ignore"):
             return np.array([f[order](x) + 0 * x for f in self._derivatives], dtype=float)

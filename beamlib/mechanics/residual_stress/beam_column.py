@@ -5,17 +5,23 @@ imaginary, and the hyperbolic functions become circular ones.
 """
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from beamlib.mechanics.basics.coordinate import refuse_taper
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare, Floats, Value
 from beamlib.mechanics.basics.values import Inputs, certainly, is_symbolic, maths
-
-Floats = NDArray[np.float64]
 
 
 class BucklingError(ValueError):
-    """The structure has buckled, so it has no stiffness to report."""
+    """The structure has buckled, so it has no stiffness to report.
+
+    >>> from beamlib import BucklingError, guided_stiffness
+    >>> try:
+    ...     guided_stiffness(length=1, EI=1, axial_force=-10)
+    ... except BucklingError:
+    ...     print("buckled")
+    buckled
+    """
 
 
 def guided_stiffness(*, length: Value, EI: Value, axial_force: Value = 0) -> Value:
@@ -30,6 +36,15 @@ def guided_stiffness(*, length: Value, EI: Value, axial_force: Value = 0) -> Val
     slender beam, small slopes, and an axial force that the deflection does not change.
     Raises BucklingError at or past the buckling load.
 
+    Args:
+        length: L, in m, positive.
+        EI: The bending stiffness, in N·m², positive.
+        axial_force: S, in N, tension positive.
+
+    Returns:
+        k, in N/m.
+
+    >>> from beamlib import guided_stiffness
     >>> guided_stiffness(length=1, EI=1)
     12.0
     >>> round(guided_stiffness(length=1, EI=1, axial_force=-4) / 12, 6)
@@ -54,7 +69,7 @@ def guided_stiffness(*, length: Value, EI: Value, axial_force: Value = 0) -> Val
     return inputs.result(12 * EI / length**3 * (ratio if ratio.ndim else float(ratio)), "N/m")
 
 
-def _symbolic_stiffness(length: Value, EI: Value, force: Value) -> Value:
+def _symbolic_stiffness(length: Bare, EI: Bare, force: Bare) -> Bare:
     import sympy
 
     p = sympy.sqrt(abs(force) / sympy.sympify(EI))

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias, TypeVar
 
 from beamlib.mechanics.basics.constants import material_constant
 from beamlib.mechanics.basics.coordinate import (
@@ -14,8 +14,14 @@ from beamlib.mechanics.basics.coordinate import (
     symbols_in,
 )
 from beamlib.mechanics.basics.display import picture_of
-from beamlib.mechanics.basics.integrals import Function, as_function, integral, position_symbol
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.integrals import (
+    Function,
+    Varying,
+    as_function,
+    integral,
+    position_symbol,
+)
+from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.validity import RangeWarning
 from beamlib.mechanics.basics.values import Inputs, certainly, is_quantity, is_symbolic
 from beamlib.mechanics.bending.sections import Layer, Stack
@@ -27,6 +33,7 @@ if TYPE_CHECKING:
     from beamlib.mechanics.basics.display import Picture
 
 Modulus: TypeAlias = Literal["uniaxial", "plate", "biaxial"]
+Given = TypeVar("Given")
 _MODULI = {"uniaxial": "youngs_modulus", "plate": "plate_modulus", "biaxial": "biaxial_modulus"}
 _OTHER_NAMES_FOR_ETA = ("η", "x", "y", "z", "zeta")
 _ONLY_STRESS_VARIES = (
@@ -34,7 +41,7 @@ _ONLY_STRESS_VARIES = (
 )
 
 
-def chosen_modulus(inputs: Inputs, material: Material, modulus: str) -> Value:
+def chosen_modulus(inputs: Inputs, material: Material, modulus: str) -> Bare:
     if not isinstance(modulus, str) or modulus not in _MODULI:
         raise ValueError(f'modulus must be "uniaxial", "plate" or "biaxial", but is {modulus!r}.')
     return material_constant(inputs, material, _MODULI[modulus])
@@ -43,14 +50,14 @@ def chosen_modulus(inputs: Inputs, material: Material, modulus: str) -> Value:
 class _Film(NamedTuple):
     """One layer, in bare values."""
 
-    thickness: Value
-    modulus: Value
-    coupling: Value  # how much a strain across the width adds to the stress along the length
+    thickness: Bare
+    modulus: Bare
+    coupling: Bare  # how much a strain across the width adds to the stress along the length
     profile: Function
-    gradient: Value
-    thermal_stress: Value
+    gradient: Bare
+    thermal_stress: Bare
 
-    def held_stress(self, eta: Value) -> Value:
+    def held_stress(self, eta: Bare) -> Bare:
         """At a height above the layer's own middle."""
         return self.profile(eta) + self.gradient * eta + self.thermal_stress
 
@@ -59,18 +66,18 @@ def solve_curl(
     film: Layer | Stack | Sequence[Layer],
     *,
     modulus: Modulus,
-    stress: Value = 0,
-    stress_gradient: Value = 0,
+    stress: Varying | list[Varying] | tuple[Varying, ...] = 0,
+    stress_gradient: Value | list[Value] | tuple[Value, ...] = 0,
     temperature_change: Value = 0,
-    eta: Value = None,
+    eta: "Symbol | None" = None,
 ) -> "Curl":
     """Release a film that was held flat, and find the shape that leaves no force or moment in it.
 
-    ``film`` is one ``Layer``, or several from the bottom up. Held, a layer has the stress
-    σ₀ = stress + stress_gradient·η, tension positive, where η is the height above its own middle.
-    ``stress`` may be any profile: a Python function of η, or a SymPy formula in the symbol called
-    eta (or the one given as ``eta``), in metres. For several layers, give lists with an entry for
-    each. A skin under a hundredth of the thickness is safer as a layer than as part of a profile.
+    Held, a layer has the stress σ₀ = stress + stress_gradient·η, tension positive, where η is the
+    height above its own middle. ``stress`` may be any profile: a Python function of η, or a SymPy
+    formula in the symbol called eta (or the one given as ``eta``), in metres. For several layers,
+    give lists with an entry for each. A skin under a hundredth of the thickness is safer as a layer
+    than as part of a profile.
 
     Heating by ΔT adds the stress that would stop each layer from expanding. Then κ = ∫ σ₀η dA / EI,
     with η from the neutral axis: a film curls towards its more tensile face.
@@ -83,6 +90,18 @@ def solve_curl(
     - "plate", E/(1 − ν²): σ₀ acts in both directions, but the film stays flat across its width,
       as beside a wide anchor. It may still shrink or swell across it.
 
+    Args:
+        film: One ``Layer``, a list of them from the bottom up, or a ``Stack``.
+        modulus: One of the three names above.
+        stress: In Pa, tension positive.
+        stress_gradient: In Pa/m, positive if the top is the more tensile.
+        temperature_change: ΔT, in K, positive for heating.
+        eta: The symbol for η, if it is not called eta.
+
+    Returns:
+        A ``Curl``, with the curvature, the lift of a tip and the stress that remains.
+
+    >>> from beamlib import Layer, Material, solve_curl
     >>> layer = Layer(material=Material(youngs_modulus=150e9, poisson_ratio=0.22), thickness=2e-6)
     >>> curl = solve_curl(layer, modulus="biaxial", stress_gradient=10e6 / 1e-6)
     >>> print(f"{curl.curvature:.3g} {curl.tip_lift(200e-6):.3g}")
@@ -103,12 +122,12 @@ def solve_curl(
                 {"stress": profile}, thicknesses, _OTHER_NAMES_FOR_ETA, _ONLY_STRESS_VARIES
             )
 
-    def bare(layer: Layer, stress: Value, gradient: Value) -> _Film:
+    def bare(layer: Layer, stress: Varying, gradient: Value) -> _Film:
         E = chosen_modulus(inputs, layer.material, modulus)
         coupling = Inputs().real("ν", layer.material.poisson_ratio, "") if modulus == "plate" else 0
         profile = as_function(inputs, "stress", stress, "Pa", eta)
         gradient = inputs.real("stress_gradient", gradient, "Pa/m")
-        thermal = 0
+        thermal: Bare = 0
         if certainly(heating != 0):
             expansion = material_constant(inputs, layer.material, "thermal_expansion")
             thermal = -E * (1 + coupling) * expansion * heating
@@ -129,8 +148,8 @@ def _released(inputs: Inputs, films: list[_Film], constants: "set[Symbol]") -> "
     EA, EI = stack.axial_stiffness, stack.bending_stiffness
 
     middles, below = [], -stack.neutral_axis
-    force: Value = 0
-    moment: Value = 0
+    force: Bare = 0
+    moment: Bare = 0
     for film in films:
         middles.append(below + film.thickness / 2)
         below = below + film.thickness
@@ -145,7 +164,7 @@ def _released(inputs: Inputs, films: list[_Film], constants: "set[Symbol]") -> "
     return Curl(inputs.result(curvature, "1/m"), strain, inputs, films, middles, across, constants)
 
 
-def _resultants(film: _Film) -> tuple[Value, Value]:
+def _resultants(film: _Film) -> tuple[Bare, Bare]:
     """∫ σ₀ dη and ∫ σ₀η dη, about the layer's middle."""
     stress, half = film.held_stress, film.thickness / 2
     return (
@@ -154,18 +173,20 @@ def _resultants(film: _Film) -> tuple[Value, Value]:
     )
 
 
-def _tidy(value: Value) -> Value:
+def _tidy(value: Bare) -> Bare:
     return value.factor() if is_symbolic(value) else value
 
 
-def _layers(film: Value) -> Sequence[Layer]:
+def _layers(film: Layer | Stack | Sequence[Layer]) -> Sequence[Layer]:
     layers = film.layers if isinstance(film, Stack) else [film] if isinstance(film, Layer) else film
     if isinstance(layers, Sequence) and layers and all(isinstance(x, Layer) for x in layers):
         return layers
     raise TypeError(f"film must be a Layer, a list of them or a Stack, not {film!r}.")
 
 
-def _one_each(name: str, given: Value, count: int) -> Sequence[Value]:
+def _one_each(
+    name: str, given: Given | list[Given] | tuple[Given, ...], count: int
+) -> Sequence[Given]:
     if isinstance(given, list | tuple):
         if len(given) == count:
             return given
@@ -174,7 +195,7 @@ def _one_each(name: str, given: Value, count: int) -> Sequence[Value]:
     raise ValueError(f"{name} must be a list with one entry for each layer, {count} in all.")
 
 
-def _heating(inputs: Inputs, change: Value) -> Value:
+def _heating(inputs: Inputs, change: Value) -> Bare:
     bare = inputs.real("temperature_change", change, "K")
     if is_quantity(change) and type(change)(0, change.units).m_as("K") != 0:
         raise ValueError(
@@ -185,18 +206,35 @@ def _heating(inputs: Inputs, change: Value) -> Value:
 
 @dataclass(frozen=True, eq=False)
 class Curl:
-    """A released film: its ``curvature`` (positive up), and the ``strain`` at its neutral axis."""
+    """A released film, with its ``curvature`` and the ``strain`` at its neutral axis.
+
+    The curvature is in 1/m, positive if it lifts the tip. The strain is negative if the film has
+    shrunk.
+
+    >>> from beamlib import Layer, Material, solve_curl
+    >>> layer = Layer(material=Material(youngs_modulus=100e9), thickness=2e-6)
+    >>> curl = solve_curl(layer, modulus="uniaxial", stress=50e6)
+    >>> print(f"{curl.strain:.3g} {curl.stress(0, released=False):.3g}")
+    -0.0005 5e+07
+    """
 
     curvature: Value
-    strain: Value
+    strain: Bare
     _inputs: Inputs = field(repr=False)
     _films: list[_Film] = field(repr=False)
-    _middles: list[Value] = field(repr=False)
-    _strain_across: Value = field(repr=False)
+    _middles: list[Bare] = field(repr=False)
+    _strain_across: Bare = field(repr=False)
     _constants: "set[Symbol]" = field(repr=False)
 
     def tip_lift(self, length: Value) -> Value:
-        """κL²/2 for a cantilever. It warns past κL = 0.35, where the true arc is 1 % lower."""
+        """κL²/2 for a cantilever. It warns past κL = 0.35, where the true arc is 1 % lower.
+
+        Args:
+            length: L, in m, positive.
+
+        Returns:
+            The lift in m, positive up.
+        """
         inputs = copy(self._inputs)
         length = inputs.positive("length", length, "m")
         angle = inputs.real("curvature", self.curvature, "1/m") * length
@@ -210,9 +248,17 @@ class Curl:
         return inputs.result(angle * length / 2, "m")
 
     def stress(self, eta: Value, *, layer: int = 0, released: bool = True) -> Value:
-        """The stress along the film at a height above the middle of one layer (0 is the lowest).
+        """The stress along the film at a height above the middle of one layer.
 
         Release removes the mean and the gradient of a single film's stress, and leaves the rest.
+
+        Args:
+            eta: The height, in m, up to half of that layer's thickness either way.
+            layer: Its place in the film, where 0 is the lowest.
+            released: False gives the stress while the film was held flat.
+
+        Returns:
+            The stress in Pa, tension positive.
         """
         inputs, film = copy(self._inputs), self._films[layer]
         refuse_as_position(eta, self._constants, _ONLY_STRESS_VARIES)

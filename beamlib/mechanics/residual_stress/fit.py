@@ -8,7 +8,7 @@ import numpy as np
 from numpy.polynomial import polynomial
 
 from beamlib.mechanics.basics.display import picture_of
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Floats, Value
 from beamlib.mechanics.basics.validity import RangeWarning
 from beamlib.mechanics.basics.values import Inputs
 from beamlib.mechanics.materials import Material
@@ -22,21 +22,34 @@ FEWEST_POINTS = 4  # three for the arc, and one for its uncertainty
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class GradientFit:
-    """What ``fit_gradient`` found. Each error is one standard deviation, from the scatter alone."""
+    """What ``fit_gradient`` found. Each error is one standard deviation, from the scatter alone.
 
-    gradient: Value  # dσ/dη before release: positive if the top was the more tensile
+    ``gradient`` is dσ/dη before release, in Pa/m, positive if the top was the more tensile, and
+    ``curvature`` is in 1/m. ``offset`` and ``tilt`` are the height and angle of the arc at the
+    least position fitted. ``scatter`` is the standard deviation of a point about the arc, and
+    ``residuals`` are the heights above it, in m. ``fit_gradient`` has an example.
+    """
+
+    gradient: Value
     gradient_error: Value
     curvature: Value
     curvature_error: Value
-    offset: Value  # the height of the arc at the least position fitted
-    tilt: Value  # and its angle there
-    scatter: Value  # the standard deviation of a point about the arc
+    offset: Value
+    tilt: Value
+    scatter: Value
     position: Value = field(repr=False)
     height: Value = field(repr=False)
     residuals: Value = field(repr=False)
 
     def interval(self, confidence: float = 0.95) -> tuple[Value, Value]:
-        """Bounds on the gradient, from Student's t. They take the modulus to be exact."""
+        """Bounds on the gradient, from Student's t. They take the modulus to be exact.
+
+        Args:
+            confidence: Between 0 and 1.
+
+        Returns:
+            The lower and the upper bound, in Pa/m.
+        """
         if not 0 < confidence < 1:
             raise ValueError(f"confidence must be between 0 and 1, but is {confidence}.")
         from scipy.special import stdtrit
@@ -64,12 +77,23 @@ def fit_gradient(
 ) -> GradientFit:
     """Fit offset, tilt and curvature to a profile by least squares. The gradient is modulus × κ.
 
-    The curve is a circular arc: for small slopes, offset + tilt·x + κx²/2. ``modulus`` is as in
-    ``solve_curl``, and "biaxial" suits a deposited film. ``between`` gives the least and greatest
-    position to use, to leave out the anchor and whatever lies past the tip.
+    The curve is a circular arc: for small slopes, offset + tilt·x + κx²/2.
 
     The errors assume independent scatter of one size. It warns if the residuals say otherwise.
 
+    Args:
+        position: An array of distances along the cantilever, in m, at least four of them different.
+        height: The height at each, in m, positive up.
+        material: That of the film.
+        modulus: As in ``solve_curl``. "biaxial" suits a deposited film.
+        between: The least and greatest position to use, in m, to leave out the anchor and whatever
+            lies past the tip.
+
+    Returns:
+        A ``GradientFit``.
+
+    >>> import numpy as np
+    >>> from beamlib import Material, fit_gradient
     >>> x = np.linspace(0, 200e-6, 21)
     >>> film = Material(youngs_modulus=150e9, poisson_ratio=0.22)
     >>> synthetic = 26 * x**2 - 0.002 * x + 1e-9 * (-1) ** np.arange(21)
@@ -113,7 +137,7 @@ def fit_gradient(
     )
 
 
-def _arc(x: np.ndarray, offset: Value, sine: Value, curvature: Value) -> np.ndarray:
+def _arc(x: Floats, offset: float, sine: float, curvature: float) -> Floats:
     """On an arc, sin θ grows by κx. The rise (cos θ₀ − cos θ)/κ is written to survive κ = 0."""
     sines = sine + curvature * x
     return offset + x * (sine + sines) / (np.sqrt(1 - sine**2) + np.sqrt(1 - sines**2))
@@ -121,7 +145,7 @@ def _arc(x: np.ndarray, offset: Value, sine: Value, curvature: Value) -> np.ndar
 
 def _points(
     inputs: Inputs, position: Value, height: Value, between: tuple[Value, Value] | None
-) -> tuple[np.ndarray, np.ndarray]:
+) -> tuple[Floats, Floats]:
     x, y = inputs.real("position", position, "m"), inputs.real("height", height, "m")
     if np.ndim(x) != 1 or np.shape(x) != np.shape(y):
         raise ValueError("position and height must be two arrays of numbers, equally long.")
@@ -138,7 +162,7 @@ def _points(
     return x[kept], y[kept]
 
 
-def _check_independent(residuals: np.ndarray) -> None:
+def _check_independent(residuals: Floats) -> None:
     """Independent neighbours correlate by about ±1/√n, and by 3/√n once in a thousand fits."""
     correlation = residuals[1:] @ residuals[:-1] / (residuals @ residuals)
     if correlation > 3 / np.sqrt(len(residuals)):

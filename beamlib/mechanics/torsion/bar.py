@@ -3,13 +3,13 @@
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from beamlib.mechanics.basics.constants import material_constant
 from beamlib.mechanics.basics.coordinate import refuse_taper
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.validity import RangeWarning
 from beamlib.mechanics.basics.values import Inputs, certainly, in_si, is_symbolic, maths
 from beamlib.mechanics.bending.sections import Rectangle, Section
@@ -28,7 +28,12 @@ class TorsionBar:
     Its sections are free to warp. A clamp that stops them stiffens a bar that is not many times
     longer than it is wide, and a flat strip also stiffens once its edges have to stretch.
 
-    >>> from beamlib import SILICON_100
+    Args:
+        length: L, in m, positive.
+        section: It gives the torsion constant J.
+        material: It gives the shear modulus G.
+
+    >>> from beamlib import SILICON_100, Rectangle, TorsionBar
     >>> strip = Rectangle(width=40e-6, thickness=2e-6)
     >>> bar = TorsionBar(length=500e-6, section=strip, material=SILICON_100)
     >>> print(f"{bar.stiffness:.4g} {bar.twist_at_shear(800e6):.2f}")
@@ -49,23 +54,38 @@ class TorsionBar:
         return inputs.result(stiffness, "N*m/rad")
 
     def twist(self, torque: Value) -> Value:
-        """TL/GJ."""
+        """TL/GJ, the angle in radians by which one end turns past the other.
+
+        Args:
+            torque: T, in N·m, of either sign.
+        """
         inputs, stiffness = self._bare()
         return inputs.result(inputs.real("torque", torque, "N*m") / stiffness, "rad")
 
     def peak_shear(self, *, twist: Value) -> Value:
-        """The largest shear stress at a twist of either sense."""
+        """The size of the largest shear stress, in Pa.
+
+        Args:
+            twist: From end to end, in radians, of either sign.
+        """
         inputs, stiffness = self._bare()
         torque = stiffness * inputs.real("twist", twist, "rad")
         return self.section.peak_shear(inputs.result(torque, "N*m"))
 
     def twist_at_shear(self, shear: Value) -> Value:
-        """The twist that brings the peak shear to a limit: at the shear strength, it breaks."""
+        """The twist that brings the peak shear to a limit: at the shear strength, it breaks.
+
+        Args:
+            shear: The limit, in Pa, positive.
+
+        Returns:
+            The twist in radians.
+        """
         inputs, _ = self._bare()
         shear = inputs.positive("shear", shear, "Pa")
         return inputs.result(shear / in_si(self.peak_shear(twist=1), "Pa"), "rad")
 
-    def _bare(self) -> tuple[Inputs, Value]:
+    def _bare(self) -> tuple[Inputs, Bare]:
         inputs = Inputs()
         length = inputs.positive("length", self.length, "m")
         J = section_property(inputs, self.section, "torsion_constant")
@@ -75,14 +95,15 @@ class TorsionBar:
 
 
 # Each takes a rectangle's long side w and short side t, in full. Handbooks often use their halves.
-_CONSTANTS: dict[str, Callable[[Value, Value], Value]] = {
+_Formula = Callable[[Bare, Bare], Bare]
+_CONSTANTS: dict[str, _Formula] = {
     "roark": lambda w, t: w * t**3 * (1 - 63 * t / (100 * w) * (1 - t**4 / (12 * w**4))) / 3,
     "thin_strip": lambda w, t: w * t**3 / 3,
     "five_sixteenths": lambda w, t: 5 * w * t**3 / 16,
     "saint_venant": lambda w, t: 3 * w**3 * t**3 / (maths(w, t).pi ** 2 * (w**2 + t**2)),
     "polar": lambda w, t: w * t * (w**2 + t**2) / 12,
 }
-_SHEARS_PER_TORQUE: dict[str, Callable[[Value, Value], Value]] = {
+_SHEARS_PER_TORQUE: dict[str, _Formula] = {
     "thin_strip": lambda w, t: 3 / (w * t**2),
     "square": lambda w, t: 24 / (5 * w * t**2),
 }
@@ -104,6 +125,14 @@ def torsion_estimate(section: Rectangle, method: str) -> Value:
     "polar"              Iₚ, as if the section did not warp      none
     ===================  ======================================  ====================
 
+    Args:
+        section: A ``Rectangle``.
+        method: One of the names above.
+
+    Returns:
+        J, in m⁴.
+
+    >>> from beamlib import Rectangle, torsion_estimate
     >>> print(f"{torsion_estimate(Rectangle(width=2, thickness=2), 'roark'):.2f}")
     2.25
     """
@@ -112,9 +141,17 @@ def torsion_estimate(section: Rectangle, method: str) -> Value:
     return inputs.result(_CONSTANTS[method](long, short), "m**4")
 
 
-def torsion_error(section: Rectangle, method: str) -> Value:
+def torsion_error(section: Rectangle, method: str) -> Bare:
     """By what fraction ``torsion_estimate`` exceeds the exact series. It never warns.
 
+    Args:
+        section: A ``Rectangle``.
+        method: One of the names in ``torsion_estimate``.
+
+    Returns:
+        A pure number, negative if the estimate is too low.
+
+    >>> from beamlib import Rectangle, torsion_error
     >>> print(f"{torsion_error(Rectangle(width=1, thickness=1), 'saint_venant'):+.1%}")
     +8.1%
     """
@@ -129,6 +166,15 @@ def shear_estimate(section: Rectangle, method: str, *, torque: Value) -> Value:
     "thin_strip" is 3T/wt², good for w/t above 12.7. "square" is 4.8T/wt², which is 0.6T/a³ for a
     square of side 2a, good for w/t up to 1.19.
 
+    Args:
+        section: A ``Rectangle``.
+        method: "thin_strip" or "square".
+        torque: T, in N·m, of either sign.
+
+    Returns:
+        The size of the stress, in Pa.
+
+    >>> from beamlib import Rectangle, shear_estimate
     >>> shear_estimate(Rectangle(width=30, thickness=1), "thin_strip", torque=10)
     1.0
     """
@@ -138,14 +184,26 @@ def shear_estimate(section: Rectangle, method: str, *, torque: Value) -> Value:
     return inputs.result(abs(torque) * _SHEARS_PER_TORQUE[method](long, short), "Pa")
 
 
-def shear_error(section: Rectangle, method: str) -> Value:
-    """By what fraction ``shear_estimate`` exceeds the exact series. It never warns."""
+def shear_error(section: Rectangle, method: str) -> Bare:
+    """By what fraction ``shear_estimate`` exceeds the exact series. It never warns.
+
+    Args:
+        section: A ``Rectangle``.
+        method: "thin_strip" or "square".
+
+    Returns:
+        A pure number, negative if the estimate is too low.
+
+    >>> from beamlib import Rectangle, shear_error
+    >>> print(f"{shear_error(Rectangle(width=1, thickness=1), 'thin_strip'):+.0%}")
+    -38%
+    """
     inputs, long, short = _sides(section)
     exact = in_si(section.peak_shear(inputs.result(1, "N*m")), "Pa")
     return _chosen(_SHEARS_PER_TORQUE, method)(long, short) / exact - 1
 
 
-def _sides(section: Rectangle) -> tuple[Inputs, Value, Value]:
+def _sides(section: Rectangle) -> tuple[Inputs, Bare, Bare]:
     """The long side and the short side, bare."""
     if not isinstance(section, Rectangle):
         raise TypeError(
@@ -153,20 +211,20 @@ def _sides(section: Rectangle) -> tuple[Inputs, Value, Value]:
             "Every section has its own .torsion_constant and .peak_shear(torque)."
         )
     inputs, w, t = section._sizes()
-    library: Any = maths(w, t)
+    library = maths(w, t)
     if library is not np:
         return inputs, library.Max(w, t), library.Min(w, t)
     long, short = np.maximum(w, t, dtype=float), np.minimum(w, t, dtype=float)
     return (inputs, long, short) if np.ndim(long) else (inputs, float(long), float(short))
 
 
-def _chosen(formulas: dict[str, Any], method: str) -> Any:
+def _chosen(formulas: dict[str, _Formula], method: str) -> _Formula:
     if method not in formulas:
         raise ValueError(f"method must be one of {', '.join(map(repr, formulas))}, not {method!r}.")
     return formulas[method]
 
 
-def _warn_if_far(method: str, estimated: str, error: Value, ratio: Value) -> None:
+def _warn_if_far(method: str, estimated: str, error: Bare, ratio: Bare) -> None:
     if is_symbolic(error):
         if error.free_symbols or ratio.free_symbols:
             return

@@ -1,17 +1,19 @@
 """How the tip of a cantilever moves under each of the six loads on it."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from beamlib.mechanics.basics.constants import material_constant
 from beamlib.mechanics.basics.coordinate import refuse_taper
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.values import Inputs, is_symbolic, maths
 from beamlib.mechanics.bending.frame.matrix import SixBySix
 from beamlib.mechanics.bending.sections.section import Section, section_property
 
 if TYPE_CHECKING:
+    from sympy import ImmutableMatrix
+
     from beamlib.mechanics.materials import Material
 
 __all__ = ["tip_compliance"]
@@ -30,18 +32,31 @@ def tip_compliance(
     length: Value,
     section: Section | None = None,
     material: "Material | None" = None,
-    EA: Value = None,
-    EI: Value = None,
-    lateral_EI: Value = None,
-    GJ: Value = None,
-) -> Any:
+    EA: Value | None = None,
+    EI: Value | None = None,
+    lateral_EI: Value | None = None,
+    GJ: Value | None = None,
+) -> "SixBySix | ImmutableMatrix":
     """The 6 × 6 matrix from the tip's loads (Fx, Fy, Fz, Mx, My, Mz) to (x, y, z, rx, ry, rz).
 
     The beam runs along x with its thickness along y, and turns follow the right-hand rule. Give a
-    section and a material, or all four rigidities. Numbers give the same kind of matrix as
-    ``Frame.compliance``, and symbols a SymPy matrix. Shear deformation is left out, and forces act
+    section and a material, or all four rigidities. Shear deformation is left out, and forces act
     through the shear centre, which is the centroid if the section has two axes of symmetry.
 
+    Args:
+        length: In m, positive.
+        section: With a material, it gives the four rigidities.
+        material: It needs a Poisson's ratio or a shear modulus.
+        EA: Against stretching, in N, positive.
+        EI: Against bending along y, in N·m², positive.
+        lateral_EI: Against bending along z, in N·m², positive.
+        GJ: Against twisting, in N·m², positive.
+
+    Returns:
+        For numbers, the same kind of ``SixBySix`` as ``Frame.compliance``. For symbols, a SymPy
+        matrix.
+
+    >>> from beamlib import tip_compliance
     >>> matrix = tip_compliance(length=3, EA=1, EI=1, lateral_EI=2, GJ=6)
     >>> matrix["y"], matrix["y", "rz"], matrix["z", "ry"], matrix["rx"]
     (9.0, 4.5, -2.25, 0.5)
@@ -68,8 +83,11 @@ def tip_compliance(
 
 
 def _rigidities(
-    inputs: Inputs, section: Any, material: Any, given: dict[str, Value]
-) -> list[Value]:
+    inputs: Inputs,
+    section: Section | None,
+    material: "Material | None",
+    given: dict[str, Value | None],
+) -> list[Bare]:
     named = [name for name, value in given.items() if value is not None]
     if section is None and material is None and len(named) == len(given):
         return [

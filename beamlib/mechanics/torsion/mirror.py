@@ -3,15 +3,15 @@
 import warnings
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
-from scipy.optimize import brentq
 
 from beamlib.mechanics.basics.constants import constant, material_constant
 from beamlib.mechanics.basics.coordinate import refuse_taper
 from beamlib.mechanics.basics.numerical import single_numbers
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.roots import root_between
+from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.validity import RangeWarning
 from beamlib.mechanics.basics.values import Inputs, certainly, in_si, is_symbolic, maths
 from beamlib.mechanics.bending.sections import Section
@@ -31,25 +31,45 @@ _SMALL_SAG = 0.03
 
 
 class PullInError(ValueError):
-    """At this voltage the mirror has no resting place short of the substrate."""
+    """At this voltage the mirror has no resting place short of the substrate.
+
+    >>> from beamlib import POLYSILICON, PullInError, Rectangle, TorsionMirror
+    >>> mirror = TorsionMirror(material=POLYSILICON, hinge=Rectangle(width=2e-6, thickness=2e-6),
+    ...                        hinge_length=60e-6, plate_length=200e-6, plate_width=200e-6,
+    ...                        plate_thickness=2e-6, gap=10e-6)
+    >>> try:
+    ...     mirror.tilt(50)
+    ... except PullInError:
+    ...     print("snapped down")
+    snapped down
+    """
 
 
 @dataclass(frozen=True, kw_only=True)
 class TorsionMirror:
     """A rigid plate between two equal hinges that lie on its centre line, the x axis.
 
-    ``plate_length`` is along that axis and ``plate_width`` across it, edge to edge. The hinge's
-    thickness is vertical. The electrode lies a ``gap`` below one half of the plate, over its whole
-    length, from ``electrode[0]`` to ``electrode[1]`` of the way from the axis to the edge. Tilt is
-    in radians, positive towards the electrode. Plain numbers are in SI units.
+    The electrode lies a ``gap`` below one half of the plate, over its whole length. Tilt is in
+    radians, positive towards the electrode. Plain numbers are in SI units.
 
     Tilts are small and fringing fields are left out. The axis is taken not to sag, and results
     warn where the electrode would pull it down by more than 3 % of the gap. Short of that, the
     pull-in voltage can still be 5 % high, and its tilt 8 %. A plate no thicker than its hinges
     bends too, which lowers both again and can add half to the sag.
 
-    >>> from beamlib import POLYSILICON
-    >>> from beamlib import Rectangle
+    Args:
+        material: That of the hinges and the plate. The mass and the sag need its density.
+        hinge: The section of a hinge, with its thickness vertical.
+        hinge_length: Of each hinge, in m, positive.
+        plate_length: Along the axis, in m, positive.
+        plate_width: Across the axis, from edge to edge, in m, positive.
+        plate_thickness: In m, positive.
+        gap: From the level plate down to the electrode, in m, positive.
+        electrode: Its inner and outer edges, as fractions of the way from the axis (0) to the
+            plate's edge (1).
+        permittivity: Of the gap, in F/m, positive. The default is that of a vacuum.
+
+    >>> from beamlib import POLYSILICON, Rectangle, TorsionMirror
     >>> mirror = TorsionMirror(material=POLYSILICON, hinge=Rectangle(width=2e-6, thickness=2e-6),
     ...                        hinge_length=60e-6, plate_length=200e-6, plate_width=200e-6,
     ...                        plate_thickness=2e-6, gap=10e-6)
@@ -121,28 +141,61 @@ class TorsionMirror:
         return self._inputs().result(self._holding_voltage(self._pull_in()), "V")
 
     def sag(self, acceleration: Value = _GRAVITY) -> Value:
-        """How far a rigid plate sinks under its weight, or under another acceleration."""
+        """How far a rigid plate sinks under its weight, or under another acceleration.
+
+        Args:
+            acceleration: In m/s², positive in the sense of gravity.
+
+        Returns:
+            The distance in m, positive towards the substrate.
+        """
         inputs = self._inputs()
         weight = in_si(self.mass, "kg") * constant(inputs, "acceleration", acceleration, "m/s**2")
         return inputs.result(weight / in_si(self.vertical_stiffness, "N/m"), "m")
 
     def peak_shear(self, tilt: Value) -> Value:
-        """The largest shear stress in the hinges."""
+        """The size of the largest shear stress in the hinges, in Pa.
+
+        Args:
+            tilt: In radians, of either sign.
+        """
         return self._bar.peak_shear(twist=Inputs().real("tilt", tilt, "rad"))
 
     def torque(self, voltage: Value, tilt: Value = 0) -> Value:
-        """The electrode's torque, ½εbV² ∫ r dr / (g − rθ)², with b the plate's length."""
+        """The electrode's torque, ½εbV² ∫ r dr / (g − rθ)², with b the plate's length.
+
+        Args:
+            voltage: In V, of either sign.
+            tilt: θ, in radians, positive towards the electrode and short of landing.
+
+        Returns:
+            The torque in N·m, which always turns the plate towards the electrode.
+        """
         inputs = self._inputs()
         voltage = inputs.real("voltage", voltage, "V")
         return inputs.result(voltage**2 * self._unit_torque(self._airborne(tilt)), "N*m")
 
     def voltage(self, tilt: Value) -> Value:
-        """The voltage whose torque balances the hinges'. Past pull-in the balance is unstable."""
+        """The voltage whose torque balances the hinges'. Past pull-in the balance is unstable.
+
+        Args:
+            tilt: In radians, from zero to short of landing.
+
+        Returns:
+            The size of the voltage, in V.
+        """
         Inputs().non_negative("tilt", tilt, "rad")
         return self._inputs().result(self._holding_voltage(self._airborne(tilt)), "V")
 
     def tilt(self, voltage: Value) -> Value:
-        """The stable tilt at a voltage of either sign, or PullInError if there is none."""
+        """The stable tilt at a voltage, or PullInError if there is none.
+
+        Args:
+            voltage: In V, of either sign.
+
+        Returns:
+            The tilt in radians, zero or more.
+        """
         inputs = self._inputs()
         bare = abs(inputs.real("voltage", voltage, "V"))
         last = min(self._pull_in_share, 1)
@@ -161,31 +214,31 @@ class TorsionMirror:
             def excess(share: float) -> float:
                 return share * self._pull(last) - min(load, 1) * last * self._pull(share)
 
-            return brentq(excess, 0, last, xtol=1e-300, maxiter=500)
+            return root_between(excess, 0, last)
 
         share = np.vectorize(balance, otypes=[float])(load)
         tilt = (share if share.ndim else float(share)) * self._landing
         self._warn_if_sagging(bare**2, tilt, stacklevel=3)
         return inputs.result(tilt, "rad")
 
-    def _holding_voltage(self, tilt: Value, checked: bool = True) -> Value:
+    def _holding_voltage(self, tilt: Bare, checked: bool = True) -> Bare:
         squared = in_si(self.stiffness, "N*m/rad") * tilt / self._unit_torque(tilt)
         if checked:
             self._warn_if_sagging(squared, tilt, stacklevel=4)
         return maths(squared).sqrt(squared) if is_symbolic(squared) else squared**0.5
 
-    def _unit_torque(self, tilt: Value) -> Value:
+    def _unit_torque(self, tilt: Bare) -> Bare:
         """The torque at one volt."""
         return self._level_force * self._pull(tilt / self._landing) * self._size("plate_width") / 2
 
     @property
-    def _level_force(self) -> Value:
+    def _level_force(self) -> Bare:
         """The force at one volt on a level plate, if the electrode covered all of one half."""
         permittivity = constant(self._inputs(), "permittivity", self.permittivity, "F/m")
         area = self._size("plate_length") * self._size("plate_width") / 2
         return permittivity * area / (2 * self._size("gap") ** 2)
 
-    def _pull(self, share: Value) -> Value:
+    def _pull(self, share: Bare) -> Bare:
         """∫ s ds / (1 − share·s)² over the electrode, at a share of the landing tilt."""
         inner, outer = self.electrode
         return outer**2 * _wedge(outer * share) - inner**2 * _wedge(inner * share)
@@ -199,9 +252,9 @@ class TorsionMirror:
             edges = (outer / (1 - outer * share)) ** 2 - (inner / (1 - inner * share)) ** 2
             return edges - 3 * float(self._pull(share))
 
-        return brentq(excess, 0.3 / outer, 0.5 / outer, xtol=1e-15)
+        return root_between(excess, 0.3 / outer, 0.5 / outer)
 
-    def _pull_in(self) -> Value:
+    def _pull_in(self) -> Bare:
         if self._pull_in_share > 1:
             raise ValueError(
                 "This mirror never pulls in: its electrode is so near the axis that the edge lands "
@@ -209,7 +262,7 @@ class TorsionMirror:
             )
         return self._pull_in_share * self._landing
 
-    def _warn_if_sagging(self, voltage_squared: Value, tilt: Value, stacklevel: int) -> None:
+    def _warn_if_sagging(self, voltage_squared: Bare, tilt: Bare, stacklevel: int) -> None:
         (inner, outer), share = self.electrode, tilt / self._landing
         spread = (outer - inner) / ((1 - outer * share) * (1 - inner * share))
         sag = voltage_squared * self._level_force * spread / in_si(self.vertical_stiffness, "N/m")
@@ -221,7 +274,7 @@ class TorsionMirror:
                 stacklevel=stacklevel,
             )
 
-    def _airborne(self, tilt: Value) -> Value:
+    def _airborne(self, tilt: Value) -> Bare:
         """A bare tilt, short of touching anything."""
         bare = Inputs().real("tilt", tilt, "rad")
         share = bare / self._landing
@@ -233,14 +286,14 @@ class TorsionMirror:
         return bare
 
     @property
-    def _landing(self) -> Value:
+    def _landing(self) -> Bare:
         return 2 * self._size("gap") / self._size("plate_width")
 
     @property
     def _bar(self) -> TorsionBar:
         return TorsionBar(length=self.hinge_length, section=self.hinge, material=self.material)
 
-    def _size(self, name: str) -> Value:
+    def _size(self, name: str) -> Bare:
         return Inputs().positive(name, getattr(self, name), "m")
 
     def _inputs(self) -> Inputs:
@@ -252,9 +305,9 @@ class TorsionMirror:
         return inputs
 
 
-def _wedge(u: Value) -> Value:
+def _wedge(u: Bare) -> Bare:
     """∫₀¹ s ds / (1 − us)². Near zero the closed form loses its digits, so a series serves."""
-    library: Any = maths(u)
+    library = maths(u)
     series = sum(u**n * (n + 1) / (n + 2) for n in range(5))
     if library is not np:
         closed = (u / (1 - u) + library.log(1 - u)) / u**2

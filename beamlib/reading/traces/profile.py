@@ -12,8 +12,8 @@ from os import PathLike
 from typing import NamedTuple
 
 import numpy as np
+from pint import Quantity
 
-from beamlib.mechanics.basics.types import Value
 from beamlib.mechanics.residual_stress.fit import FEWEST_POINTS
 from beamlib.quantities.registry import units
 from beamlib.reading.tables import Row, Table, is_number, read_table
@@ -36,8 +36,8 @@ _NUMBERED_TRACE = re.compile(r"\W*(profile|trace|scan)\W*\d+\W*", re.IGNORECASE)
 class Profile(NamedTuple):
     """Heights along a beam, as two arrays with units."""
 
-    position: Value
-    height: Value
+    position: Quantity
+    height: Quantity
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ def read_profile(
     decimal: str | None = None,
     encoding: str | None = None,
 ) -> Profile:
-    """Read positions and heights from a CSV file of up to 10 MB.
+    r"""Read positions and heights from a CSV file of up to 10 MB.
 
     The header stands just above the numbers and gives their units, as in ``x (µm)``, ``z [nm]``
     or ``height_um``, or in a second row. Notes above and below the table, empty rows, any usual
@@ -75,8 +75,30 @@ def read_profile(
     is flagged as not valid. Of two columns whose names say nothing, the first is the position, with
     a warning unless the numbers bear that out.
 
-    The keywords settle what a file leaves open, and an error names the one that is needed. A
-    column is given by its title, or by its number from 1.
+    The keywords settle what a file leaves open, and an error names the one that is needed.
+
+    Args:
+        path: The file.
+        trace: Which of several traces, counting from 1.
+        position_column: Its title, or its number from 1.
+        height_column: Likewise.
+        position_unit: A unit of length, such as "µm".
+        height_unit: Likewise.
+        decimal: The decimal mark, "." or ",".
+        encoding: The encoding of the text, such as "cp1252".
+
+    Returns:
+        The ``position`` and the ``height``, as two arrays with units.
+
+    >>> from pathlib import Path
+    >>> from tempfile import TemporaryDirectory
+    >>> from beamlib import read_profile
+    >>> with TemporaryDirectory() as folder:
+    ...     file = Path(folder, "trace.csv")
+    ...     _ = file.write_text("x (um),z (nm)\n0,0\n10,2\n20,8\n30,18")
+    ...     position, height = read_profile(file)
+    >>> print(position[-1], height[-1])
+    30 µm 18 nm
     """
     table = readings.with_minus_signs(read_table(path, encoding=encoding))
     start = _first_row_of_numbers(table)
@@ -243,7 +265,7 @@ def _chosen(file: str, traces: list[_Trace], wanted: int | None) -> _Trace:
     return chosen
 
 
-def _position(file: str, trace: _Trace, given_unit: str | None) -> Value:
+def _position(file: str, trace: _Trace, given_unit: str | None) -> Quantity:
     moving = [n for n, axis in enumerate(trace.axes) if np.ptp(axis)]
     titles = [trace.titles[trace.columns.along[n]] for n in moving]
     if not moving:

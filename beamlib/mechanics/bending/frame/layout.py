@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from copy import copy
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -28,7 +28,9 @@ from beamlib.mechanics.bending.frame.parts import (
     RigidBody,
     bare_vector,
 )
+from beamlib.mechanics.bending.sections import Section
 from beamlib.mechanics.bending.sections.section import section_property
+from beamlib.mechanics.materials import Material
 
 
 class Body(NamedTuple):
@@ -51,8 +53,8 @@ class FrameLayout:
         paths: Sequence[Members],
         anchors: Sequence[Anchor],
         bodies: Sequence[RigidBody],
-        section: Any,
-        material: Any,
+        section: Section | None,
+        material: Material | None,
     ) -> None:
         self.inputs = Inputs()
         self._parts = tuple(bodies)
@@ -101,7 +103,10 @@ class FrameLayout:
         return np.array([bare_vector(self.inputs, name, p, "m") for p in points])
 
     def _add_members(
-        self, paths: Sequence[Members], made_of: list[tuple[Any, Any]], marks: Sequence[Point]
+        self,
+        paths: Sequence[Members],
+        made_of: list[tuple[Section | None, Material | None]],
+        marks: Sequence[Point],
     ) -> Floats:
         """Also cuts the members at the marks, and returns those as bare numbers."""
         corners = self._read("A point of a path", [p for members in paths for p in members.path])
@@ -192,7 +197,7 @@ def rigid_transfer(arms: Floats) -> Floats:
     return transfer
 
 
-def _rigidities(inputs: Inputs, section: Any, material: Any) -> list[float]:
+def _rigidities(inputs: Inputs, section: Section | None, material: Material | None) -> list[float]:
     """EA, GJ, and EI for bending through the thickness and across the width."""
     names = "area", "torsion_constant", "second_moment", "lateral_second_moment"
     A, J, I, lateral_I = (

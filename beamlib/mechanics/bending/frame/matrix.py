@@ -1,14 +1,17 @@
 """A 6 × 6 stiffness or compliance that knows the unit of each entry."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from beamlib.mechanics.basics.display import html_of
 from beamlib.mechanics.basics.types import Floats, Value
 from beamlib.mechanics.basics.values import Inputs
 from beamlib.mechanics.bending.frame.parts import MOTIONS, motion_index
+
+Motion = str | int  # its name, or its place in MOTIONS
 
 _LOADS = ("Fx", "Fy", "Fz", "Mx", "My", "Mz")
 _UNITS = {
@@ -24,6 +27,11 @@ class SixBySix:
     ``matrix["y", "rz"]`` is one entry, with its unit if the frame has units, and ``matrix["y"]``
     is short for ``matrix["y", "y"]``. ``matrix.array`` is all of it in bare numbers, in SI if the
     frame has units.
+
+    >>> from beamlib import tip_compliance
+    >>> matrix = tip_compliance(length=3, EA=1, EI=1, lateral_EI=2, GJ=6)
+    >>> matrix["y", "rz"], matrix.array.shape
+    (4.5, (6, 6))
     """
 
     array: Floats
@@ -37,17 +45,17 @@ class SixBySix:
         vars(self).update(state)
         self.__post_init__()  # A copy of an array can be written to.
 
-    def __getitem__(self, key: Any) -> Value:
+    def __getitem__(self, key: Motion | tuple[Motion, Motion]) -> Value:
         pair = (key, key) if isinstance(key, str) else key
         if not (isinstance(pair, tuple) and len(pair) == 2):
             raise TypeError(f'Ask for an entry as ["y", "rz"], not [{key!r}], or use .array.')
         row, column = (i if isinstance(i, int | np.integer) else motion_index(i) for i in pair)
         return self._inputs.result(float(self.array[row, column]), self._unit(row, column))
 
-    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Floats:
+    def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> Floats:
         return np.array(self.array, dtype=dtype, copy=copy)
 
-    def _unit(self, row: Any, column: Any) -> str:
+    def _unit(self, row: int, column: int) -> str:
         return _UNITS[self.kind][row // 3][column // 3]
 
     def _table(self) -> list[list[str]]:

@@ -1,16 +1,17 @@
 """The frame that a reader lays out, and the questions that it answers."""
 
 import math
+from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
 from beamlib.mechanics.basics.display import picture_of
 from beamlib.mechanics.basics.numerical import single_number
-from beamlib.mechanics.basics.types import Floats, Value
+from beamlib.mechanics.basics.types import Bare, Floats, Value
 from beamlib.mechanics.basics.values import Inputs, certainly
 from beamlib.mechanics.bending.frame.equations import STRETCH, Equations
 from beamlib.mechanics.bending.frame.layout import FrameLayout
@@ -25,31 +26,40 @@ from beamlib.mechanics.bending.frame.parts import (
     refuse_beam_parts,
 )
 from beamlib.mechanics.bending.frame.result import FrameResult
+from beamlib.mechanics.bending.sections import Section
+from beamlib.mechanics.materials import Material
 from beamlib.mechanics.residual_stress.beam_column import BucklingError
 
 if TYPE_CHECKING:
     from beamlib.mechanics.basics.display import Picture
+
+Part = TypeVar("Part")
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Frame:
     """Slender, straight members, rigidly joined wherever they touch or cross.
 
-    ``paths`` are lists of points, or Members where the section, material or orientation differs.
-    ``anchors`` are points, or Anchors where some motion is free. ``bodies`` are RigidBody parts.
     A member in the x-y plane has its section's thickness in that plane, and its width along z.
 
-    ``residual_strain`` is the elastic strain of the film before release, tension positive: σ/E,
-    or σ(1 - ν)/E for a biaxial film stress σ. On release every member and rigid body tries to
-    shrink by that fraction while the anchors stay put. The axial forces that remain then stiffen
-    or soften the frame.
+    On release every member and rigid body tries to shrink by the residual strain while the anchors
+    stay put. The axial forces that remain then stiffen or soften the frame.
 
     The model is linear: small motions, no shear deformation, joints of no size, sections free to
-    warp. Loads do not change the stiffness; ``buckling_factor`` tells whether they are small
-    enough for that. Only axial forces stiffen or soften a member: its bending moments do not.
+    warp. Loads do not change the stiffness; ``buckling_factor`` tells whether they are small enough
+    for that. Only axial forces stiffen or soften a member: its bending moments do not.
 
-    >>> from beamlib import POLYSILICON
-    >>> from beamlib import Rectangle
+    Args:
+        paths: Lists of points, or ``Members`` where the section, material or orientation differs. A
+            point is (x, y) or (x, y, z), in m.
+        anchors: Points that are clamped, or an ``Anchor`` where some motion is free.
+        bodies: The ``RigidBody`` parts.
+        section: That of every member without its own.
+        material: Likewise. It needs a Poisson's ratio or a shear modulus.
+        residual_strain: The elastic strain of the film before release, tension positive and at most
+            0.1 in size. It is σ/E, or σ(1 - ν)/E for a biaxial film stress σ.
+
+    >>> from beamlib import POLYSILICON, Frame, JointLoad, Rectangle
     >>> tip = (100e-6, 0)
     >>> frame = Frame(paths=[[(0, 0), tip]], anchors=[(0, 0)], material=POLYSILICON,
     ...               section=Rectangle(width=2e-6, thickness=2e-6))
@@ -59,11 +69,11 @@ class Frame:
     1e-06
     """
 
-    paths: Any
-    anchors: Any = ()
-    bodies: Any = ()
-    section: Any = None
-    material: Any = None
+    paths: Sequence[Members | Sequence[Point]]
+    anchors: Sequence[Anchor | Point] = ()
+    bodies: Sequence[RigidBody | Sequence[Point]] = ()
+    section: Section | None = None
+    material: Material | None = None
     residual_strain: Value = 0
     _layout: FrameLayout = field(init=False, compare=False)
 
@@ -86,6 +96,12 @@ class Frame:
 
         Raises MechanismError if it cannot stand, and BucklingError if its residual strain
         buckles it.
+
+        Args:
+            *loads: Each ``JointLoad``, as its own argument.
+
+        Returns:
+            A ``FrameResult``, with the motions, reactions and members' forces.
         """
         applied = self._applied(loads)
         forces = self._on_nodes(applied)
@@ -97,6 +113,12 @@ class Frame:
 
         ``1 / compliance(at)["y"]`` is the spring rate along y when the point is free to turn and
         to move in other directions as well.
+
+        Args:
+            at: A joint, in m, or a ``RigidBody``, which stands for its centre.
+
+        Returns:
+            A ``SixBySix``, in m/N for a shift under a force.
         """
         layout = self._layout
         point = layout.find(at)
@@ -110,6 +132,12 @@ class Frame:
         """The loads on a point for each unit motion of it: the inverse of the compliance.
 
         ``stiffness(at)["y"]`` is the spring rate along y when the other five motions are held.
+
+        Args:
+            at: A joint, in m, or a ``RigidBody``, which stands for its centre.
+
+        Returns:
+            A ``SixBySix``, in N/m for a force against a shift.
         """
         layout = self._layout
         compliance = self.compliance(at).array
@@ -129,6 +157,9 @@ class Frame:
         the frame has buckled, and infinity that it never will. This is Euler buckling under the
         axial forces of the linear solution: it does not cover a deep beam that tips sideways
         under bending.
+
+        Args:
+            *loads: Each ``JointLoad``, as its own argument.
         """
         applied = self._applied(loads)
         if loads:
@@ -156,7 +187,11 @@ class Frame:
         return float(high)
 
     def draw(self, *, view: str | None = None) -> "Picture":
-        """The layout, in the "plan" view if it is flat, and else in "perspective"."""
+        """The layout, in the "plan" view if it is flat, and else in "perspective".
+
+        Args:
+            view: "plan" or "perspective".
+        """
         return picture_of(self, self._layout, view)
 
     plot = draw
@@ -225,7 +260,7 @@ class Frame:
         return forces.reshape(-1, 1)
 
 
-def film_strain(residual_strain: Value) -> Value:
+def film_strain(residual_strain: Value) -> Bare:
     """A checked residual strain."""
     strain = Inputs().real("residual_strain", residual_strain, "")
     if certainly(abs(strain) > 0.1):
@@ -236,6 +271,6 @@ def film_strain(residual_strain: Value) -> Value:
     return strain
 
 
-def _listed(parts: Any) -> Any:
+def _listed(parts: Iterable[Part]) -> Iterable[Part]:
     refuse_beam_parts(parts)
     return [parts] if isinstance(parts, Members | Anchor | RigidBody) else parts

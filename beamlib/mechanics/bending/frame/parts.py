@@ -1,7 +1,8 @@
 """The parts from which a frame is laid out. A point is (x, y) or (x, y, z)."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
@@ -9,9 +10,11 @@ from beamlib.mechanics.basics.numerical import single_number
 from beamlib.mechanics.basics.types import Value
 from beamlib.mechanics.basics.values import Inputs
 from beamlib.mechanics.bending.beam.parts import Couple, Distributed, Force, Support
+from beamlib.mechanics.bending.sections import Section
+from beamlib.mechanics.materials import Material
 
-Point: TypeAlias = Any
-"""Two or three floats or Pint quantities."""
+Point: TypeAlias = Iterable[Value]
+"""Two or three floats or Pint quantities. A force or a direction has the same form."""
 
 MOTIONS = ("x", "y", "z", "rx", "ry", "rz")
 """The ways a point can move: along each axis, and turning about each by the right-hand rule."""
@@ -21,16 +24,27 @@ MOTIONS = ("x", "y", "z", "rx", "ry", "rz")
 class Members:
     """Straight members from each point of a path to the next, rigidly joined.
 
-    The section and material are the frame's unless given here. The section's width lies as
-    nearly along ``width_along`` as it can while square to the member. By default that is z, so a
-    member in the x-y plane has its thickness in that plane. A member along z has its width along y.
+    The section's width lies as nearly along ``width_along`` as it can while square to the member.
+    By default that is z, so a member in the x-y plane has its thickness in that plane. A member
+    along z has its width along y.
+
+    Args:
+        path: Two or more points, each (x, y) or (x, y, z), in m.
+        section: The frame's, unless given here.
+        material: Likewise.
+        width_along: A direction, of any length but zero.
+
+    >>> from beamlib import Members, Rectangle
+    >>> truss = Members([(0, 0), (0, 40e-6)], section=Rectangle(width=2e-6, thickness=8e-6))
+    >>> len(truss.path)
+    2
     """
 
-    path: Any
+    path: Sequence[Point]
     _: KW_ONLY
-    section: Any = None
-    material: Any = None
-    width_along: Any = None
+    section: Section | None = None
+    material: Material | None = None
+    width_along: Point | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "path", _points("path", self.path))
@@ -45,11 +59,19 @@ class Anchor:
     """A point fixed to the substrate, except in the motions named in ``free``.
 
     ``Anchor(point, free="y")`` is a guide, and ``Anchor(point, free="rz")`` a pin.
+
+    Args:
+        at: A point on a member, in m.
+        free: Any of the shifts "x", "y", "z" and the turns "rx", "ry", "rz", in a list or a string.
+
+    >>> from beamlib import Anchor
+    >>> Anchor((0, 0), free="x rz")  # a roller
+    Anchor(at=(0, 0), free=('x', 'rz'))
     """
 
     at: Point
     _: KW_ONLY
-    free: Any = ()
+    free: str | Iterable[str] = ()
 
     def __post_init__(self) -> None:
         free = self.free.replace(",", " ").split() if isinstance(self.free, str) else self.free
@@ -63,15 +85,27 @@ class Anchor:
 class RigidBody:
     """A shuttle, mirror or stiff truss, which holds the given joints of the members as one.
 
-    Its ``centre`` is the mean of its outline, or else of its joints, unless given. The ``outline``
-    is the polygon to draw. The centre and the outline's corners can be loaded and asked about, but
-    hold no member. The body itself stands for its centre wherever a point is wanted.
+    The centre and the outline's corners can be loaded and asked about, but hold no member. The body
+    itself stands for its centre wherever a point is wanted.
+
+    Args:
+        joints: The points at which members meet it, in m.
+        centre: A point. By default it is the mean of the outline, or else of the joints.
+        outline: The corners of the polygon to draw.
+
+    >>> from beamlib import POLYSILICON, Frame, Rectangle, RigidBody
+    >>> shuttle = RigidBody([(-20e-6, 0), (20e-6, 0)])
+    >>> frame = Frame(paths=[[(-120e-6, 0), (-20e-6, 0)], [(20e-6, 0), (120e-6, 0)]],
+    ...               anchors=[(-120e-6, 0), (120e-6, 0)], bodies=[shuttle],
+    ...               section=Rectangle(width=2e-6, thickness=2e-6), material=POLYSILICON)
+    >>> round(frame.stiffness(shuttle)["y"], 9)  # two guided beams
+    4.8
     """
 
-    joints: Any
+    joints: Sequence[Point]
     _: KW_ONLY
-    centre: Point = None
-    outline: Any = ()
+    centre: Point | None = None
+    outline: Sequence[Point] = ()
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "joints", _points("joints", self.joints))
@@ -84,12 +118,22 @@ class RigidBody:
 
 @dataclass(frozen=True)
 class JointLoad:
-    """A force (Fx, Fy) or (Fx, Fy, Fz) and a moment (Mx, My, Mz), on a joint or a rigid body."""
+    """A force and a moment on a joint or a rigid body of a ``Frame``.
+
+    Args:
+        at: A joint, in m, or a ``RigidBody``, which stands for its centre.
+        force: (Fx, Fy) or (Fx, Fy, Fz), in N, positive along each axis.
+        moment: (Mx, My, Mz), in N·m, by the right-hand rule. A positive Mz is counter-clockwise.
+
+    >>> from beamlib import JointLoad
+    >>> JointLoad((100e-6, 0), force=(0, -1e-6))  # 1 µN along −y
+    JointLoad(at=(0.0001, 0), force=(0, -1e-06), moment=(0, 0, 0))
+    """
 
     at: Point | RigidBody
     _: KW_ONLY
-    force: Any = (0, 0, 0)
-    moment: Any = (0, 0, 0)
+    force: Point = (0, 0, 0)
+    moment: Point = (0, 0, 0)
 
     def __post_init__(self) -> None:
         if not isinstance(self.at, RigidBody):
@@ -122,13 +166,13 @@ def motion_index(motion: str) -> int:
     return MOTIONS.index(motion)
 
 
-def bare_vector(inputs: Inputs, name: str, vector: Any, unit: str) -> list[float]:
+def bare_vector(inputs: Inputs, name: str, vector: Point, unit: str) -> list[float]:
     """Three floats from a point, force or moment."""
     bare = [single_number(name, inputs.real(name, v, unit)) for v in _components(name, vector)]
     return [*bare, 0.0][:3]
 
 
-def _components(name: str, vector: Any, fewest: int = 2) -> tuple[Value, ...]:
+def _components(name: str, vector: Point, fewest: int = 2) -> tuple[Value, ...]:
     try:
         components = () if isinstance(vector, str) else tuple(vector)
     except TypeError:
@@ -140,7 +184,7 @@ def _components(name: str, vector: Any, fewest: int = 2) -> tuple[Value, ...]:
     return components
 
 
-def _points(name: str, points: Any) -> tuple[Point, ...]:
+def _points(name: str, points: Iterable[Point]) -> tuple[Point, ...]:
     if not np.iterable(points):
         refuse_beam_parts(points)
         raise TypeError(f"{name} must be a list of points, but is {points}.")

@@ -1,7 +1,7 @@
 """What a solved frame can tell."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -19,7 +19,10 @@ if TYPE_CHECKING:
 
 
 class Displacement(NamedTuple):
-    """How far a point moved along each axis, and turned about each, in radians."""
+    """How far a point moved along each axis, in m, and turned about each, in radians.
+
+    Turns follow the right-hand rule. ``FrameResult`` has an example.
+    """
 
     x: Value
     y: Value
@@ -30,7 +33,10 @@ class Displacement(NamedTuple):
 
 
 class AnchorReaction(NamedTuple):
-    """The force and moment of an anchor on the frame, each along x, y and z."""
+    """The force and moment of an anchor on the frame, each along x, y and z.
+
+    ``at`` is in m, ``force`` in N and ``moment`` in N·m. ``FrameResult`` has an example.
+    """
 
     at: Value
     force: Value
@@ -44,6 +50,9 @@ class MemberForces(NamedTuple):
     ``shear`` is the force across the member, dM/dx - S y'. The lateral pair is the same for
     bending across the width. ``peak_stress`` is the largest size of normal stress anywhere in it,
     from stretching and bending; it leaves out shear from torque, and concentration at corners.
+
+    Points are in m, forces in N, moments in N·m and the stress in Pa. ``FrameResult`` has an
+    example.
     """
 
     start: Value
@@ -58,7 +67,18 @@ class MemberForces(NamedTuple):
 
 
 class FrameResult:
-    """A frame after release and under load. In a notebook it shows as its deformed shape."""
+    """A frame after release and under load. In a notebook it shows as its deformed shape.
+
+    >>> from beamlib import Frame, JointLoad, Material, Rectangle
+    >>> frame = Frame(paths=[[(0, 0), (10, 0)]], anchors=[(0, 0)],
+    ...               section=Rectangle(width=1, thickness=1),
+    ...               material=Material(youngs_modulus=12e3, poisson_ratio=0.25))
+    >>> result = frame.solve(JointLoad((10, 0), force=(0, 3)))
+    >>> round(result.displacement((10, 0)).y, 9), round(result.peak_stress, 9)
+    (1.0, 180.0)
+    >>> print(f"{result.reactions[0].force[1]:.3g} {result.member((5, 0)).moment[0]:.3g}")
+    -3 30
+    """
 
     def __init__(
         self, equations: Equations, motions: Floats, forces: Floats, applied: Floats, strain: float
@@ -78,7 +98,11 @@ class FrameResult:
         self._motions[:, :3] -= strain * (layout.points - layout.points[layout.anchors[0]])
 
     def displacement(self, at: Point | RigidBody) -> Displacement:
-        """The motion of a joint or a rigid body: ``.x``, ``.y``, ``.z``, ``.rx``, and so on."""
+        """The motion of a joint or a rigid body: ``.x``, ``.y``, ``.z``, ``.rx``, and so on.
+
+        Args:
+            at: A joint, in m, or a ``RigidBody``, which stands for its centre.
+        """
         motion = self._motions[self._layout.find(at)].tolist()
         return Displacement(*map(self._with_unit, motion, ["m"] * 3 + ["rad"] * 3))
 
@@ -98,7 +122,11 @@ class FrameResult:
         return tuple(map(self._member, range(len(self._efforts))))
 
     def member(self, through: Point) -> MemberForces:
-        """The forces in the one member that passes through a point, such as its middle."""
+        """The forces in the one member that passes through a point, such as its middle.
+
+        Args:
+            through: A point between the member's two ends, in m.
+        """
         layout = self._layout
         point = layout.bare_point(through, "through")
         gaps = nearest_on_lines(point, layout.points[layout.ends])[1]
@@ -118,6 +146,9 @@ class FrameResult:
         """Points along the members as laid out, and how far each has moved.
 
         Both arrays have the shape (members, samples, 3). Their sum is the deformed frame.
+
+        Args:
+            samples: How many points to take on each member, from 2 to 10001.
         """
         points, moves = self._centre_lines(sample_count(samples))
         return self._with_unit(points, "m"), self._with_unit(moves, "m")
@@ -127,6 +158,10 @@ class FrameResult:
 
         Unless told, it picks an exaggeration that shows the motion, and the "plan" view if all
         stays in the x-y plane, else "perspective".
+
+        Args:
+            exaggeration: The factor, zero or more, by which motions are magnified.
+            view: "plan" or "perspective".
         """
         lines = self._centre_lines(21)
         return picture_of(
@@ -156,7 +191,7 @@ class FrameResult:
 
     def _member(self, index: int) -> MemberForces:
         layout, unit, efforts = self._layout, self._with_unit, self._efforts[index].tolist()
-        bending: list[Any] = []
+        bending: list[Value] = []
         for arc, s_curve, tilt in PLANES:
             shear = (efforts[s_curve] - efforts[tilt]) / float(layout.lengths[index])
             moments = efforts[arc] + efforts[s_curve] * np.array([-0.5, 0.5])

@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from dataclasses import dataclass
 
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.values import Inputs, certainly, maths
 from beamlib.mechanics.bending.frame import Frame, Members, RigidBody
 from beamlib.mechanics.bending.frame.model import film_strain
@@ -23,12 +23,12 @@ class _StrainedSuspension(Suspension):
         film_strain(self.residual_strain)
 
     @abstractmethod
-    def _strain_kept(self) -> Value:
+    def _strain_kept(self) -> Bare:
         """The strain in a beam that holds the shuttle, for each unit of residual strain."""
 
     @property
     def axial_force(self) -> Value:
-        """The force in each beam that holds the shuttle, tension positive."""
+        """The force in each beam that holds the shuttle, in N, tension positive."""
         inputs, _, _, EA = self._beam()
         return inputs.result(EA * self._strain_kept() * film_strain(self.residual_strain), "N")
 
@@ -62,8 +62,21 @@ class GuidedBeams(_StrainedSuspension):
 
     Along y they are guided beams in parallel: k = 48EI/L³. Along x they stretch: k = 4EA/L.
 
-    ``residual_strain`` is tension positive, as in Frame. The beams take up the shuttle's shrinkage
-    as well as their own, so S = EAε(1 + Lₛ/L), where Lₛ is half the shuttle's size along x.
+    The beams take up the shuttle's shrinkage as well as their own, so S = EAε(1 + Lₛ/L), where Lₛ
+    is half the shuttle's size along x.
+
+    Args:
+        length: L, of one beam, in m, positive.
+        section: That of every beam. Its thickness lies in the x-y plane.
+        material: That of every beam.
+        shuttle_size: Its extent along x and y, in m. The default is 0.4L by 0.6L.
+        residual_strain: ε, a pure number, tension positive, as in ``Frame``.
+
+    >>> from beamlib import POLYSILICON, GuidedBeams, Rectangle
+    >>> springs = GuidedBeams(length=200e-6, section=Rectangle(width=2e-6, thickness=2e-6),
+    ...                       material=POLYSILICON)
+    >>> print(f"{springs.stiffness:.3g} N/m along y, {springs.cross_stiffness:.5g} along x")
+    1.2 N/m along y, 12000 along x
     """
 
     @property
@@ -79,7 +92,7 @@ class GuidedBeams(_StrainedSuspension):
         inputs, length, _, _ = self._beam()
         return self._four_springs(inputs, [(0, 0), (length, 0)], self.residual_strain)
 
-    def _strain_kept(self) -> Value:
+    def _strain_kept(self) -> Bare:
         inputs, length, _, _ = self._beam()
         return 1 + self._half_shuttle(inputs)[0] / length
 
@@ -99,8 +112,15 @@ class FoldedFlexure(_StrainedSuspension):
     The shuttle is an I, and the anchors lie in its bays, ``pitch`` from its corners. By default
     the four beams of a side are evenly spaced.
 
-    >>> from beamlib import POLYSILICON
-    >>> from beamlib import Rectangle
+    Args:
+        length: L, of one beam, in m, positive.
+        section: That of every beam. Its thickness lies in the x-y plane.
+        material: That of every beam.
+        shuttle_size: Its extent along x and y, in m. The default is 0.4L by 0.6L.
+        residual_strain: ε, a pure number, tension positive, as in ``Frame``.
+        pitch: In m, positive and less than half of the shuttle's size along y.
+
+    >>> from beamlib import POLYSILICON, FoldedFlexure, Rectangle
     >>> flexure = FoldedFlexure(length=200e-6, section=Rectangle(width=2e-6, thickness=2e-6),
     ...                         material=POLYSILICON, shuttle_size=(80e-6, 60e-6),
     ...                         residual_strain=2e-4)
@@ -108,7 +128,7 @@ class FoldedFlexure(_StrainedSuspension):
     0.5650 0.5650
     """
 
-    pitch: Value = None
+    pitch: Value | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -124,7 +144,11 @@ class FoldedFlexure(_StrainedSuspension):
         return inputs.result(2 * EA / length, "N/m")
 
     def frame(self, *, truss: Section | None = None) -> Frame:
-        """The frame model, with rigid trusses, or with flexible ones of the section given."""
+        """The frame model. Its first rigid body is the shuttle, with its centre at (0, 0).
+
+        Args:
+            truss: The section of flexible trusses. Without it they are rigid.
+        """
         inputs, length, _, _ = self._beam()
         pitch = self._pitch(inputs)
         offsets = (0, 0), (length, 0), (0, -pitch), (length, -pitch)
@@ -135,7 +159,7 @@ class FoldedFlexure(_StrainedSuspension):
         bodies = [] if truss else [RigidBody(side) for side in sides]
         return self._frame(inputs, [*beams, *trusses], anchors, bodies, self.residual_strain)
 
-    def _strain_kept(self) -> Value:
+    def _strain_kept(self) -> Bare:
         inputs, length, _, _ = self._beam()
         return self._half_shuttle(inputs)[0] / (2 * length)
 
@@ -145,7 +169,7 @@ class FoldedFlexure(_StrainedSuspension):
         one, two, three, four = zip(*(self._mirrored(inputs, s) for s in steps), strict=True)
         return [*one, *two[::-1], *three, *four[::-1]]
 
-    def _pitch(self, inputs: Inputs) -> Value:
+    def _pitch(self, inputs: Inputs) -> Bare:
         half = self._half_shuttle(inputs)[1]
         if self.pitch is None:
             return 2 * half / 3

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from beamlib.mechanics.basics.numerical import single_number
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.values import Inputs, certainly, is_symbolic
 from beamlib.mechanics.bending.frame import Frame
 from beamlib.mechanics.bending.suspensions.suspension import Suspension
@@ -22,6 +22,19 @@ class CrabLegs(Suspension):
 
     The knee can only turn, and the shin resists that. Along y, k = 12EI(4a + b)/a³(a + b): between
     four guided beams for a short shin and a quarter of that for a long one. Along x, swap a and b.
+
+    Args:
+        length: a, of the thigh, in m, positive.
+        section: That of every beam. Its thickness lies in the x-y plane.
+        material: That of every beam.
+        shuttle_size: Its extent along x and y, in m. The default is 0.4a by 0.6a.
+        shin: b, in m, positive.
+
+    >>> from beamlib import POLYSILICON, CrabLegs, Rectangle
+    >>> springs = CrabLegs(length=200e-6, section=Rectangle(width=2e-6, thickness=2e-6),
+    ...                    material=POLYSILICON, shin=50e-6)
+    >>> print(f"{springs.stiffness:.3g} N/m along y, {springs.cross_stiffness:.5g} along x")
+    1.02 N/m along y, 30.72 along x
     """
 
     shin: Value
@@ -44,12 +57,12 @@ class CrabLegs(Suspension):
         inputs, a, b, _ = self._sizes()
         return self._four_springs(inputs, [(0, 0), (a, 0), (a, b)])
 
-    def _sizes(self) -> tuple[Inputs, Value, Value, Value]:
+    def _sizes(self) -> tuple[Inputs, Bare, Bare, Bare]:
         inputs, length, EI, _ = self._beam()
         return inputs, length, inputs.positive("shin", self.shin, "m"), EI
 
 
-def _four_legs(across: Value, along: Value, EI: Value) -> Value:
+def _four_legs(across: Bare, along: Bare, EI: Bare) -> Bare:
     return 12 * EI * (4 * across + along) / (across**3 * (across + along))
 
 
@@ -61,6 +74,20 @@ class Serpentines(Suspension):
     keeps the end from turning, so the force acts through the centroid of the path, and one spring
     has k = EI/∫x² ds along y and EI/∫y² ds along x, measured from there. The first is nearly
     12EI/L²(nL + 3(n - 1)p): guided beams in series, with each connector counted three times.
+
+    Args:
+        length: L, of one beam, in m, positive.
+        section: That of every beam. Its thickness lies in the x-y plane.
+        material: That of every beam.
+        shuttle_size: Its extent along x and y, in m. The default is 0.4L by 0.6L.
+        pitch: p, from one beam to the next, in m, positive.
+        meanders: A whole number, from 1 to 1000.
+
+    >>> from beamlib import POLYSILICON, Serpentines, Rectangle
+    >>> springs = Serpentines(length=200e-6, section=Rectangle(width=2e-6, thickness=2e-6),
+    ...                       material=POLYSILICON, pitch=10e-6, meanders=2)
+    >>> print(f"{springs.stiffness:.3g} N/m along y, {springs.cross_stiffness:.5g} along x")
+    0.27 N/m along y, 7.824 along x
     """
 
     pitch: Value
@@ -88,7 +115,7 @@ class Serpentines(Suspension):
         path = [(L * ((beam + end) % 2), beam * p) for beam in beams for end in (0, 1)]
         return self._four_springs(inputs, path)
 
-    def _sizes(self) -> tuple[Inputs, Value, Value, Value, Value]:
+    def _sizes(self) -> tuple[Inputs, Bare, Bare, Bare, Bare]:
         inputs, length, EI, _ = self._beam()
         count = inputs.positive("meanders", self.meanders, "")
         broken = count.is_integer is False if is_symbolic(count) else np.any(count % 1)

@@ -32,9 +32,8 @@ def solve_plane_cantilever(
 ) -> sheet.SolvedSheet:
     """Solve a cantilever under a tip force (positive up) by finite elements.
 
-    The beam fills 0 ≤ x ≤ length and is centred on y = 0, with ``divisions`` near-square elements
-    through its thickness, of ``degree`` 1 or 2. The force is spread as a parabolic shear stress.
-    Plane stress suits a beam whose width is no more than about its thickness.
+    The beam fills 0 ≤ x ≤ length and is centred on y = 0. The force is spread as a parabolic shear
+    stress. Plane stress suits a beam whose width is no more than about its thickness.
 
     ``root="warping"`` holds the root still on average and lets it warp and contract. The exact
     stresses are then beam theory's, the exact deflection is FL³/3EI + 6FL/5GA, and the error in
@@ -44,6 +43,21 @@ def solve_plane_cantilever(
     corners (unless ν = 0), and the error ends up falling only as divisions^(−1.6) for ν = 0.22,
     whatever the degree. The beam is a little stiffer: by 0.12 % at L/t = 10, and 0.01 % at 100.
 
+    Args:
+        length: In m, from 1/200 to 200 times the thickness.
+        thickness: In the plane of bending, in m, positive.
+        width: Across that plane, in m, positive.
+        youngs_modulus: E, in Pa, positive.
+        poisson_ratio: ν, above −1 and at most 0.5.
+        force: At the tip, in N, positive up.
+        divisions: How many near-square elements span the thickness, 1 or more.
+        degree: 1 for elements of four nodes, or 2 for those of nine.
+        root: "clamped" or "warping".
+
+    Returns:
+        A ``SolvedSheet``.
+
+    >>> from beamlib import solve_plane_cantilever
     >>> beam = solve_plane_cantilever(length=10, thickness=1, width=1, youngs_modulus=1000,
     ...                               poisson_ratio=0.25, force=1, root="warping")
     >>> round(beam.deflection, 3)  # 4 from bending and 0.03 from shear

@@ -24,13 +24,16 @@ ROD = 8.0
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SolvedGripper(sheet.SolvedSheet):
-    """A solved sheet, whose ``deflection`` is the travel of the rod."""
+    """A solved sheet, whose ``deflection`` is the travel of the rod.
+
+    ``solve_gripper`` has an example.
+    """
 
     _jaw: tuple[float, float]
 
     @property
     def closing(self) -> Value:
-        """By how much the gap between the tips of the jaws narrows."""
+        """By how much the gap between the tips of the jaws narrows, in m."""
         x, y = (self._result(part * self._scales.length, "m") for part in self._jaw)
         return -2 * self.displacement(x, y)[1]
 
@@ -50,16 +53,32 @@ def solve_gripper(
 ) -> SolvedGripper:
     """Solve an empty microgripper by finite elements. A positive force pulls, and closes it.
 
-    Each arm hangs from two parallel flexures, ``flexure_spacing`` apart between centres. The
-    outer one is anchored; the inner one joins a central rod. Pulling the rod along −x turns the
-    arms inward, like levers. The flexures run from x = 0 to ``flexure_length``, the arms run on
-    for ``arm_length``, and y = 0 is the line of symmetry. ``width`` is the depth of the film.
+    Each arm hangs from two parallel flexures. The outer one is anchored; the inner one joins a
+    central rod. Pulling the rod along −x turns the arms inward, like levers. The flexures run from
+    x = 0 to ``flexure_length``, the arms run on for ``arm_length``, and y = 0 is the line of
+    symmetry.
 
     If the flexures only bent and all else were rigid, each arm would turn by θ = F s l/4EI (l
     and EI of one flexure, s the spacing), the rod would move sθ and the gap would close by
     2θ (arm_length + l/2). The sheet is softer, because the joints and the rod give too. The model
     is linear and knows no contact: it holds while ``closing`` is less than ``gap``.
 
+    Args:
+        flexure_length: In m, from 1 to 200 times ``flexure_thickness``.
+        flexure_thickness: In the plane of the film, in m, positive.
+        flexure_spacing: Between centres, in m, from 4 to 200 times that thickness.
+        arm_length: In m, from 12 to 200 times it.
+        gap: Between the open jaws, in m, from 0.1 to 200 times it.
+        width: The depth of the film, in m, positive.
+        youngs_modulus: E, in Pa, positive.
+        poisson_ratio: ν, above −1 and at most 0.5.
+        force: On the rod, in N, positive for a pull.
+        divisions: How many elements span the thickness of a flexure, 1 or more.
+
+    Returns:
+        A ``SolvedGripper``.
+
+    >>> from beamlib import solve_gripper
     >>> gripper = solve_gripper(flexure_length=40, flexure_thickness=2, flexure_spacing=20,
     ...     arm_length=120, gap=12, width=2, youngs_modulus=150e3, poisson_ratio=0.22, force=20)
     >>> round(gripper.closing / gripper.deflection)  # µm, MPa and µN

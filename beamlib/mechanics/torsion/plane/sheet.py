@@ -138,7 +138,14 @@ def solve_clamped(basis: "Basis", stiffness: "csr_matrix", load: Floats, held: I
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SolvedSheet:
-    """The displacement and stress of a sheet. In a notebook it shows as its own drawing."""
+    """The displacement and stress of a sheet. In a notebook it shows as its own drawing.
+
+    >>> from beamlib import solve_plane_cantilever
+    >>> sheet = solve_plane_cantilever(length=10, thickness=1, width=1, youngs_modulus=1000,
+    ...                                poisson_ratio=0.25, force=1)
+    >>> round(sheet.stress(5, -0.5).sigma_x)  # the lower face, half-way along
+    30
+    """
 
     _name: str
     _basis: "Basis"
@@ -164,7 +171,15 @@ class SolvedSheet:
         return self._result(scales.youngs_modulus * scales.width / self._compliance, "N/m")
 
     def displacement(self, x: Value, y: Value) -> tuple[Value, Value]:
-        """The displacements (u, v) of the points that were at (x, y) before loading."""
+        """The displacements (u, v) of the points that were at (x, y) before loading.
+
+        Args:
+            x: In m, on the unloaded sheet. It may be an array.
+            y: Likewise.
+
+        Returns:
+            u along x and v along y, in m.
+        """
         along_x, along_y = (self._nodal[indices] for indices in self._basis.split_indices())
         u, v = self._probe([along_x, along_y], x, y) * self._scales.displacement
         return self._result(u, "m"), self._result(v, "m")
@@ -174,6 +189,13 @@ class SolvedSheet:
 
         At a sharp inside corner, and at the corners of a clamp, the exact stress is infinite:
         the value there grows with every finer mesh. Read it a thickness away.
+
+        Args:
+            x: In m, on the unloaded sheet. It may be an array.
+            y: Likewise.
+
+        Returns:
+            A ``PlaneStress``.
         """
         bare = self._probe(self._smoothed_stress, x, y) * self._scales.stress
         sigma_x, sigma_y, tau_xy = (self._result(part, "Pa") for part in bare)
@@ -184,8 +206,10 @@ class SolvedSheet:
     ) -> "Picture":
         """A picture of one stress on the deformed shape.
 
-        ``stress`` is "von_mises", "principal" (the greatest), "sigma_x", "sigma_y" or "tau_xy".
-        The displacements are multiplied by ``exaggeration``, which is chosen if it is left out.
+        Args:
+            stress: "von_mises", "principal" (the greatest), "sigma_x", "sigma_y" or "tau_xy".
+            exaggeration: The factor, zero or more, on the displacements. Left out, it is chosen.
+            mesh: Whether to draw the elements.
         """
         return picture_of(self, stress, exaggeration, mesh)
 
@@ -211,7 +235,7 @@ class SolvedSheet:
         stresses = np.tensordot(self._scales.hooke, strains, axes=1)
         return [self._scalar_basis.project(part) for part in stresses]
 
-    def _result(self, bare: Value, unit: str) -> Value:
+    def _result(self, bare: Numbers, unit: str) -> Value:
         return self._scales.inputs.result(bare if np.ndim(bare) else float(bare), unit)
 
     def _probe(self, fields: list[Floats], x: Value, y: Value) -> Floats:

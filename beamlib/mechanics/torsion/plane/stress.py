@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from beamlib.mechanics.basics.types import Value
+from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.values import Inputs, maths
 
 
@@ -15,6 +15,14 @@ def plane_stress_matrix(*, youngs_modulus: Value, poisson_ratio: Value) -> Value
     engineering shear strain. It holds for an isotropic sheet whose faces are free (σz = 0).
     Symbols give a SymPy matrix, and arrays a stack of matrices.
 
+    Args:
+        youngs_modulus: E, in Pa, positive.
+        poisson_ratio: ν, above −1 and at most 0.5.
+
+    Returns:
+        The 3 × 3 matrix, in Pa.
+
+    >>> from beamlib import plane_stress_matrix
     >>> plane_stress_matrix(youngs_modulus=150, poisson_ratio=0.25).tolist()
     [[160.0, 40.0, 0.0], [40.0, 160.0, 0.0], [0.0, 0.0, 60.0]]
     """
@@ -32,8 +40,14 @@ def plane_stress_matrix(*, youngs_modulus: Value, poisson_ratio: Value) -> Value
 
 @dataclass(frozen=True, kw_only=True)
 class PlaneStress:
-    """A state of plane stress. Tension is positive; a positive τxy points up on the face +x.
+    """The stress at one point of a sheet that is loaded in its own plane.
 
+    Args:
+        sigma_x: The normal stress along x, in Pa, tension positive.
+        sigma_y: The same along y.
+        tau_xy: The shear stress, in Pa, positive if it points up on the face +x.
+
+    >>> from beamlib import PlaneStress
     >>> stress = PlaneStress(sigma_x=80, sigma_y=20, tau_xy=40)
     >>> stress.principal
     (100.0, 0.0)
@@ -52,7 +66,10 @@ class PlaneStress:
         """The same stress, on an element turned counter-clockwise by an angle θ.
 
         σx′, σy′ = (σx + σy)/2 ± ((σx − σy)/2 cos 2θ + τxy sin 2θ), and
-        τx′y′ = τxy cos 2θ − (σx − σy)/2 sin 2θ. A plain number is an angle in radians.
+        τx′y′ = τxy cos 2θ − (σx − σy)/2 sin 2θ.
+
+        Args:
+            angle: θ, counter-clockwise. A plain number is in radians.
         """
         inputs, centre, half_difference, shear = self._circle()
         angle = inputs.real("angle", angle, "rad")
@@ -97,7 +114,7 @@ class PlaneStress:
         inputs, centre, half_difference, shear = self._circle()
         return inputs.result(_root(centre**2 + 3 * (half_difference**2 + shear**2)), "Pa")
 
-    def _circle(self) -> tuple[Inputs, Value, Value, Value]:
+    def _circle(self) -> tuple[Inputs, Bare, Bare, Bare]:
         """The centre of Mohr's circle, and the two legs of its radius."""
         inputs = Inputs()
         along = inputs.real("sigma_x", self.sigma_x, "Pa")
@@ -108,6 +125,6 @@ class PlaneStress:
         return inputs, half * (along + across), half * (along - across), shear
 
 
-def _root(value: Value) -> Value:
+def _root(value: Bare) -> Bare:
     library = maths(value)
     return value**0.5 if library is np else library.sqrt(library.expand(value))
