@@ -18,7 +18,7 @@ html:
   extra_footer: Text under CC BY 4.0; code under the MIT licence.
 
 sphinx:
-  extra_extensions: [sphinx.ext.autodoc, sphinx-mathjax-offline, beamlib.course.sphinx_extension]
+  extra_extensions: [sphinx.ext.autodoc, sphinx.ext.napoleon, sphinx-mathjax-offline, beamlib.course.sphinx_extension]
   config:
     language: en
     add_module_names: false

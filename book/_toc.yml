@@ -4,6 +4,7 @@ parts:
   - caption: Before you start
     chapters:
       - file: book/notation
+      - file: book/progress
   - caption: I. Bending
     chapters:
       - file: chapters/01_pure_bending
@@ -49,6 +50,7 @@ parts:
       - file: book/sources
   - caption: Manual
     chapters:
+      - file: book/manual/in_the_browser
       - file: book/manual/students_guide
       - file: book/manual/teaching
       - file: book/manual/instructors_guide

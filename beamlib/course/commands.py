@@ -1,19 +1,22 @@
 """``beamlib init``, ``book``, ``lab`` and ``sync``. Each imports its tools only when run."""
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace, _SubParsersAction
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
 
 
-def add_to(commands: Any) -> None:
+def add_to(commands: "_SubParsersAction[ArgumentParser]") -> None:
     init = commands.add_parser("init", help="copy the course into a folder of your own")
     init.add_argument("folder", type=Path, metavar="DIR")
     init.add_argument("--instructor", action="store_true", help="include the solutions")
     init.set_defaults(run=_init)
     book = commands.add_parser("book", help="build the book into _build/html")
     book.add_argument("--pdf", action="store_true", help="also print it to _build/book.pdf")
+    book.add_argument("--serve", action="store_true", help="then open it, ready to be worked in")
+    book.add_argument("--port", type=int, default=8642, help="for --serve (default: %(default)s)")
+    book.add_argument("--solutions", action="store_true", help="fold in the worked solutions")
+    book.add_argument("--verbose", action="store_true", help="show all that the build says")
     book.set_defaults(run=_book)
     lab = commands.add_parser(
         "lab",
@@ -64,12 +67,18 @@ def _book(options: Namespace) -> int:
 
     if options.pdf and not find_chromium():
         raise ValueError(f"the PDF is printed by a browser. {HOW_TO_GET_IT}")
-    front_page = build(root)
+    front_page = build(root, solutions=options.solutions, verbose=options.verbose)
     print(f"The book is built. Open {front_page.as_uri()}")
     if options.pdf:
         from beamlib.course.pdf import print_book
 
         print(f"The PDF is {print_book(root, front_page.parent)}")
+    if options.serve:
+        from beamlib.course.web.serve import serve
+
+        serve(front_page.parent, options.port)
+    else:
+        print("To answer its questions and run its cells in the page, add --serve.")
     return 0
 
 

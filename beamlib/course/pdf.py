@@ -14,7 +14,9 @@ from pypdf import PdfReader
 
 from beamlib.course.chromium import chromium
 
-_SCREEN_ONLY = ".headerlink, .hide.above-input, .assignment-download, .copybtn"
+_SCREEN_ONLY = (
+    ".headerlink, .hide.above-input, .assignment-download, .copybtn, .bl-bar, .bl-jupyter-note"
+)
 _MATHJAX = '{ options: { processHtmlClass: "math", enableMenu: false, enableAssistiveMml: false } }'
 _TEXT_WIDTH = 658  # pixels, between the margins in print.css
 

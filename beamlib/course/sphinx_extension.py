@@ -1,7 +1,7 @@
 """What the book needs from Sphinx: no scripts from the network, download links, tidy units."""
 
 import re
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 from docutils import nodes
@@ -45,7 +45,7 @@ def offer_download(app: Sphinx, doctree: Any) -> None:
         return
     name = f"{page.name}.ipynb"
     link = addnodes.download_reference("", f"Download {name}", reftarget=name)
-    advice = nodes.Text(" and work in it with Jupyter. It marks each answer as you go.")
+    advice = nodes.Text(" to work in Jupyter instead. It marks each answer there too.")
     title = doctree.next_node(nodes.title)
     title.parent.insert(1, nodes.paragraph("", "", link, advice, classes=["assignment-download"]))
 
@@ -56,6 +56,12 @@ def drop_field_numbers(app: Sphinx, *details: Any) -> None:
     lines[:] = [line for line in lines if not line.startswith("Alias for field number")]
 
 
+def drop_icon_script(app: Sphinx, error: Exception | None) -> None:
+    """The theme loads its icons twice: as a font, and as 1.5 MB of script."""
+    for script in Path(app.outdir).glob("_static/vendor/fontawesome/*/js/all.min.js"):
+        script.write_bytes(b"")
+
+
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("env-before-read-docs", fill_cache)
     app.connect("doctree-read", drop_widget_manager)
@@ -64,4 +70,6 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("html-page-context", drop_thebe, priority=900)
     # Before Sphinx collects the files to download, at priority 500.
     app.connect("doctree-read", offer_download, priority=400)
+    app.connect("build-finished", drop_icon_script)
+    app.setup_extension("beamlib.course.web.extension")
     return {"parallel_read_safe": True, "parallel_write_safe": True}

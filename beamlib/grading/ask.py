@@ -14,5 +14,16 @@ from beamlib.grading.authoring.ask import (
     number,
     require,
 )
+from beamlib.grading.authoring.try_it import try_it
 
-__all__ = ["choice", "design", "expression", "function", "limit", "mistake", "number", "require"]
+__all__ = [
+    "choice",
+    "design",
+    "expression",
+    "function",
+    "limit",
+    "mistake",
+    "number",
+    "require",
+    "try_it",
+]

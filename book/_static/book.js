@@ -3,10 +3,25 @@ addEventListener("DOMContentLoaded", () => {
   for (const toggle of document.querySelectorAll(".bd-sidenav details > summary")) {
     toggle.ariaLabel = `Pages under ${toggle.closest("li").querySelector("a").textContent.trim()}`;
   }
-  const reachIfScrolling = new ResizeObserver((changes) => {
-    for (const { target } of changes) target.tabIndex = target.scrollWidth > target.clientWidth ? 0 : -1;
+});
+
+// Whatever is too wide for the screen says so, and can be scrolled by keyboard.
+addEventListener("load", async () => {
+  await window.MathJax?.startup?.promise;
+  const hints = new WeakMap();
+  const observer = new ResizeObserver((changes) => {
+    for (const { target } of changes) {
+      const scrolls = target.scrollWidth > target.clientWidth + 1;
+      if (scrolls && !hints.has(target)) {
+        const hint = Object.assign(document.createElement("p"), { className: "scroll-hint", ariaHidden: "true", textContent: "scroll for more →" });
+        (target.closest("div.math") ?? target).after(hint);
+        hints.set(target, hint);
+      }
+      if (hints.has(target)) hints.get(target).hidden = !scrolls;
+      target.tabIndex = scrolls ? 0 : -1;
+    }
   });
-  document.querySelectorAll(".pst-scrollable-table-container").forEach((table) => reachIfScrolling.observe(table));
+  for (const box of document.querySelectorAll("div.math > mjx-container, .pst-scrollable-table-container")) observer.observe(box);
 });
 
 // Search quotes each result by fetching its page, which a browser forbids on disk.

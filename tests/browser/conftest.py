@@ -1,4 +1,5 @@
 import pytest
+from filelock import FileLock
 from playwright.sync_api import expect
 
 from beamlib.course.chromium import HOW_TO_GET_IT, chromium, find_chromium
@@ -20,3 +21,20 @@ def page(browser):
     context.set_default_timeout(60_000)
     yield context.new_page()
     context.close()
+
+
+@pytest.fixture(scope="session")
+def site(installed, tmp_path_factory, worker_id):
+    """Built as an instructor would: from a wheel, with the solutions beside the chapters."""
+    if not find_chromium():
+        pytest.skip(HOW_TO_GET_IT)
+    base = tmp_path_factory.getbasetemp()
+    shared = base if worker_id == "master" else base.parent  # All workers use the one build.
+    course = shared / "the böök"
+    with FileLock(shared / "book.lock"):
+        if not (course / "_build" / "book.pdf").exists():
+            installed.run("init", course, "--instructor")
+            printed = installed.run("book", "--pdf", cwd=course)
+            assert (course / "_build/html/index.html").as_uri() in printed
+            assert len(printed.splitlines()) < 12
+    return course / "_build" / "html"

@@ -7,7 +7,7 @@ from urllib.request import url2pathname
 
 import jupytext
 import pytest
-from axe_playwright_python.sync_playwright import Axe
+from browser.accessibility import serious_findings
 from browser.explorer_models import MODELS
 from browser.explorer_readings import disagreements
 from browser_tools import CHAPTERS, ROOT, readout, slider
@@ -30,16 +30,6 @@ def file_at(url):
 
 def is_on_disk(url):
     return url.startswith("file:") and file_at(url).exists()
-
-
-@pytest.fixture(scope="module")
-def site(browser, installed, tmp_path_factory):
-    """Built as an instructor would: from a wheel, with the solutions beside the chapters."""
-    course = tmp_path_factory.mktemp("the böök")
-    installed.run("init", course, "--instructor")
-    printed = installed.run("book", "--pdf", cwd=course)
-    assert (course / "_build/html/index.html").as_uri() in printed
-    return course / "_build" / "html"
 
 
 @pytest.fixture
@@ -95,6 +85,7 @@ def test_a_page_is_whole_on_a_phone(visit, page, name):
     article = visit(name)
     assert article.locator("mjx-merror").all_inner_texts() == []
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    assert article.evaluate(UNANNOUNCED_OVERFLOW) == []
     assert not re.findall(r":::|\{eq\}|\$|\\\(|\\frac", article.evaluate(PROSE))
     assert article.locator("img:not([alt]), img[alt='']").count() == 0
     for link in article.locator("a[href]").evaluate_all("links => links.map(a => a.href)"):
@@ -124,28 +115,13 @@ def test_a_dark_desktop_is_accessible(visit, page, name):
     assert serious_findings(page) == []
 
 
-# Measuring contrast is slow, and one token of each colour tells as much as a thousand.
-DROP_REPEATED_TOKENS = """() => {
-    const seen = new Set();
-    for (const token of document.querySelectorAll("pre > span")) {
-        if (seen.has(token.className)) token.replaceWith(token.textContent);
-        else if (token.checkVisibility()) seen.add(token.className);
-    }
+UNANNOUNCED_OVERFLOW = """async article => {
+    for (const _ of [1, 2]) await new Promise(requestAnimationFrame);
+    return [...article.querySelectorAll("div.math")]
+        .filter((math) => [math, ...math.children].some((e) => e.scrollWidth > e.clientWidth + 2))
+        .filter((math) => !math.nextElementSibling?.matches(".scroll-hint:not([hidden])"))
+        .map((math) => math.textContent.slice(0, 40));
 }"""
-
-
-def serious_findings(page):
-    page.evaluate(DROP_REPEATED_TOKENS)
-    # The glyphs of an equation are most of a page's elements, and hidden from screen readers.
-    options = {"resultTypes": ["violations"], "preload": False}
-    found = Axe().run(page, {"exclude": ["mjx-math"]}, options).response["violations"]
-    return [
-        (rule["id"], node["html"][:200], node["failureSummary"])
-        for rule in found
-        if rule["impact"] in ("serious", "critical")
-        for node in rule["nodes"][:3]
-    ]
-
 
 PROSE = """article => {
     const copy = article.cloneNode(true);
@@ -186,8 +162,13 @@ def test_an_assignment_can_be_downloaded(visit, name):
     assert download.read_bytes() == (ROOT / "exercises" / f"{name}.ipynb").read_bytes()
 
 
+def test_from_disk_a_question_says_how_to_serve_the_book(visit):
+    box = visit("exercises/02_cantilevers").locator('[data-question="thickness"]')
+    expect(box.get_by_role("status")).to_contain_text("beamlib book --serve")
+
+
 def test_no_solution_is_published(site):
-    kinds = (".html", ".md", ".ipynb", ".txt")
+    kinds = (".html", ".md", ".ipynb", ".txt", ".json")
     published = [path for path in site.rglob("*") if path.suffix in kinds]
     assert not [path for path in published if "solutions" in path.relative_to(site).parts]
     everything = "".join(path.read_text("utf-8") for path in published)

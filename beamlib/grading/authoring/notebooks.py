@@ -32,7 +32,15 @@ _NOT_IN_BOOK = "remove-cell"
 
 
 def practice_notebook(source_path: str | Path) -> NotebookNode:
-    """The self-checking notebook for a source: the same, byte for byte, each time."""
+    """The self-checking notebook for a source: the same, byte for byte, each time.
+
+    Args:
+        source_path: An assignment's source, as in ``solutions/``.
+
+    >>> from beamlib.grading import practice_notebook
+    >>> practice_notebook("solutions/02_cantilevers.md").cells[-1].source
+    'check.score()'
+    """
     return student_notebook(Assignment(source_path).default)
 
 

@@ -40,8 +40,8 @@ def verdict_card(
     with_points: bool,
 ) -> Card:
     """No verdict means that the answer's form is sound, and that there is no key."""
-    symbol, title, colour = _look(verdict)
-    points = f"{_points(form, verdict)} point{'s' * (form.points != 1)}" if with_points else ""
+    symbol, title, colour = look(verdict)
+    points = points_text(form, verdict) if with_points else ""
     text = [f"{symbol} {form.name}: {title}" + (f" ({points})" if points else "")]
     html = [_heading(f"{symbol} {title}", points)]
     for name, answer in shown.items() or [(form.name, "")]:
@@ -72,7 +72,7 @@ def score_card(rows: Sequence[tuple[Form, Verdict | None]], with_points: bool) -
         heading = f"{earned} of {total} answers are ready to be marked"
     text, html = [heading], [_heading(heading, "")]
     for form, verdict in rows:
-        symbol, title, colour = _look(verdict)
+        symbol, title, colour = look(verdict)
         points = _points(form, verdict) if with_points else ""
         text.append(f"{symbol} {form.name}: {title}" + (f" ({points})" if points else ""))
         html.append(
@@ -84,10 +84,15 @@ def score_card(rows: Sequence[tuple[Form, Verdict | None]], with_points: bool) -
     return Card("\n".join(text), _box(_GREEN if earned == total else _BLUE, html))
 
 
-def _look(verdict: Verdict | None) -> tuple[str, str, str]:
+def look(verdict: Verdict | None) -> tuple[str, str, str]:
+    """Its sign, its title and its colour."""
     if verdict and verdict.status == "mistake" and verdict.credit:
         return "◐", "Partly right", _AMBER
     return _LOOKS[verdict.status] if verdict else _READABLE
+
+
+def points_text(form: Form, verdict: Verdict | None) -> str:
+    return f"{_points(form, verdict)} point{'s' * (form.points != 1)}"
 
 
 def _points(form: Form, verdict: Verdict | None) -> str:

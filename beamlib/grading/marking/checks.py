@@ -5,7 +5,6 @@ import json
 import os
 import re
 from collections.abc import Mapping
-from typing import Any
 
 from beamlib.grading.marking import cards
 from beamlib.grading.marking.answers import Answer
@@ -19,10 +18,24 @@ def pack(text: str) -> str:
     return base64.encodebytes(text.encode()).decode()
 
 
-def load_checks(namespace: Mapping[str, Any], packed: str) -> "Checks":
-    """The checks that a generated notebook's set-up cell holds, on that notebook's variables."""
+def unpack_text(packed: str) -> str:
+    return base64.b64decode(packed).decode()
+
+
+def load_checks(namespace: Mapping[str, object], packed: str) -> "Checks":
+    """The checks that a generated notebook's set-up cell holds, on that notebook's variables.
+
+    Args:
+        namespace: The notebook's ``globals()``.
+        packed: The text in its set-up cell: a key, or in a class copy only the questions' forms.
+
+    >>> from beamlib.grading import load_checks
+    >>> load_checks({}, "not what the cell held")
+    Traceback (most recent call last):
+    ValueError: The set-up cell has been changed. Copy it from a fresh notebook.
+    """
     try:
-        text = base64.b64decode(packed).decode()
+        text = unpack_text(packed)
         has_key = "questions" in json.loads(text)
     except ValueError:
         raise ValueError(
@@ -35,7 +48,7 @@ def load_checks(namespace: Mapping[str, Any], packed: str) -> "Checks":
 class Checks:
     """``check("name")`` marks an answer. With no key, it confirms only the answer's form."""
 
-    def __init__(self, namespace: Mapping[str, Any], forms: list[Form], key: Key | None) -> None:
+    def __init__(self, namespace: Mapping[str, object], forms: list[Form], key: Key | None) -> None:
         self._namespace = namespace
         self._forms = {form.name: form for form in forms}
         self._key = key

@@ -1,10 +1,10 @@
 """Stop a calculation that runs too long, without a second process."""
 
-import ctypes
 import signal
+import sys
 import threading
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 
 # The alarm repeats, in case a bare ``except:`` swallows the first.
 _REPEAT_SECONDS = 0.05
@@ -16,6 +16,8 @@ class OutOfTime(BaseException):
 
 def time_limit(seconds: float) -> AbstractContextManager[None]:
     """Raise :class:`OutOfTime` in the block once the time has passed. Limits do not nest."""
+    if sys.platform == "emscripten":
+        return nullcontext()  # A browser has no timer for this. The page ends the worker instead.
     if hasattr(signal, "setitimer") and threading.current_thread() is threading.main_thread():
         return _by_signal(seconds)
     return _by_thread(seconds)
@@ -38,6 +40,8 @@ def _by_signal(seconds: float) -> Iterator[None]:
 @contextmanager
 def _by_thread(seconds: float) -> Iterator[None]:
     """For Windows. Unlike a signal, it cannot stop one huge operation such as 9**9**9."""
+    import ctypes
+
     target, finished = ctypes.c_ulong(threading.get_ident()), threading.Event()
 
     def watch() -> None:

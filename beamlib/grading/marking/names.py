@@ -1,10 +1,14 @@
 """Which of a notebook's names a piece of code binds, uses or may change."""
 
 import ast
+import keyword
+import re
 from collections.abc import Iterable, Iterator
+from types import CodeType
 
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)
 _COMPREHENSIONS = (ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp)
+_ASSIGNED = re.compile(r"(?m)^[ \t`]*(?:def +(\w+)|(\w+(?: *, *\w+)*) *=(?!=| *\.\.\.))")
 
 
 def bound(nodes: Iterable[ast.AST]) -> list[str]:
@@ -58,3 +62,32 @@ def changed(nodes: Iterable[ast.AST]) -> set[str]:
         if isinstance(target, ast.Name):
             names.add(target.id)
     return names
+
+
+def meant(source: str) -> list[str]:
+    """Those that text seems meant to bind, though it may not be Python. A blank binds none."""
+    words = re.findall(r"\w+", " ".join(map(" ".join, _ASSIGNED.findall(source))))
+    return [word for word in words if word.isidentifier() and not keyword.iskeyword(word)]
+
+
+def read_by(code: CodeType) -> set[str]:
+    """The globals that a compiled function may read, among other names."""
+    inner = (part for part in code.co_consts if isinstance(part, CodeType))
+    return set(code.co_names).union(*map(read_by, inner))
+
+
+def defines_function(node: ast.AST) -> bool:
+    return any(isinstance(part, _FUNCTIONS) for part in ast.walk(node))
+
+
+def single_imports(node: ast.stmt) -> list[ast.stmt]:
+    """Each name of an import on its own, so that one that fails does not lose the others."""
+    parts: list[ast.stmt]
+    match node:
+        case ast.Import(aliases):
+            parts = [ast.Import([alias]) for alias in aliases]
+        case ast.ImportFrom(module, aliases, level):
+            parts = [ast.ImportFrom(module, [alias], level) for alias in aliases]
+        case _:
+            return [node]
+    return [ast.copy_location(part, node) for part in parts]

@@ -13,7 +13,6 @@ _INSTALL = re.compile(
     r"(get_ipython\(\)\.|(os|subprocess)\.\w+\(|(?=\w+ )).*"
     r"\b(pip3?|conda|mamba|uv|apt)\b.*\b(un)?install\b"
 )
-_ASSIGNED = re.compile(r"(?m)^[ \t`]*(?:def +(\w+)|(\w+(?: *, *\w+)*) *=(?!=| *\.\.\.))")
 _WRAPPER = re.compile(r"\A\s*%%(time|capture|prun)\b.*")
 
 
@@ -81,24 +80,16 @@ def _split(cell: int, source: str, to_python: Callable[[str], str]) -> list[Stat
 
 def _unparsed(cell: int, source: str, role: str) -> list[Statement]:
     """The whole cell, with the names that it seems meant to bind."""
-    matches = _ASSIGNED.findall(source)
-    binds = [name for match in matches for name in re.findall(r"\w+", " ".join(match))]
+    binds = names.meant(source)
     if role == "code" and not binds and _INSTALL.match(source.strip()):
         role = "install"
     return [Statement(cell, source, role, binds, ends_cell=True)]
 
 
 def _parts(lines: list[bytes], node: ast.stmt) -> list[tuple[ast.stmt, str]]:
-    """Each name of an import on its own, so that one that fails does not lose the others."""
-    parts: list[ast.stmt]
-    match node:
-        case ast.Import(aliases):
-            parts = [ast.Import([alias]) for alias in aliases]
-        case ast.ImportFrom(module, aliases, level):
-            parts = [ast.ImportFrom(module, [alias], level) for alias in aliases]
-        case _:
-            return [(node, _segment(lines, node))]
-    return [(part, ast.unparse(part)) for part in parts]
+    if isinstance(node, ast.Import | ast.ImportFrom):
+        return [(part, ast.unparse(part)) for part in names.single_imports(node)]
+    return [(node, _segment(lines, node))]
 
 
 def _segment(lines: list[bytes], node: ast.stmt) -> str:
@@ -127,7 +118,7 @@ def _statement(cell: int, node: ast.stmt, code: str) -> Statement:
         sorted(names.changed(nodes)),
         sorted(names.used(nodes)),
         borrows=sorted(set(_bound_in_passing(node)).intersection(names.bound(nodes))),
-        defines_function=any(isinstance(n, ast.FunctionDef | ast.Lambda) for n in ast.walk(node)),
+        defines_function=names.defines_function(node),
     )
 
 

@@ -1,0 +1,7 @@
+"""Make the book's pages live: questions that are marked, and cells that run, in the browser.
+
+``runtime`` fetches Python and the editor, by the ``recipe``. ``assignments`` and ``chapters`` work
+out each ``page``'s cells and keys, ``markup`` marks them up, and ``site`` copies all that into the
+built book. There the scripts in ``static`` send the reader's text to a worker, in which
+``beamlib.grading.marking.browser`` runs it.
+"""

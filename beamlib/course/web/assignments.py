@@ -1,0 +1,121 @@
+"""An assignment as a live page: its sets of numbers, and its worked solutions if wanted."""
+
+import ast
+import re
+from pathlib import Path
+
+import nbformat
+from nbformat import NotebookNode
+
+from beamlib.course.web.page import LivePage, NumberSet
+from beamlib.grading.authoring.assignment import Assignment
+from beamlib.grading.authoring.notebooks import student_notebook
+from beamlib.grading.authoring.source import read_cells, without_magics
+from beamlib.grading.marking import names
+from beamlib.grading.marking.checks import unpack_text
+from beamlib.grading.marking.key import Key
+
+SETS = 5
+
+_HOW_TO_ANSWER = """\
+**How this works.** Answer in the box under each question, and press **Check** or Shift-Enter.
+Either replace the `...` with your working in Python, or type over the whole box as you would write
+on paper: `2.5 mm`, or `F L^3/3EI`. You get a verdict at once, with hints, and may try as often as
+you like."""
+
+
+def source_of(exercise: Path) -> Path:
+    return exercise.parents[1] / "solutions" / f"{exercise.stem}.md"
+
+
+def plan(exercise: Path) -> LivePage | None:
+    notebook = nbformat.read(exercise, 4) if exercise.suffix == ".ipynb" else None
+    if not notebook or not any(cell.get("id") == "set-up" for cell in notebook.cells):
+        return None
+    first = as_set(notebook)
+    page = LivePage([first, *_further_sets(source_of(exercise), first)])
+    forms = Key.from_json(unpack_text(first["key"])).forms
+    holds = {
+        str(place): [form.name for form in forms if form.units.keys() & _made_by(code, cell.id)]
+        for place, (cell, code) in enumerate(zip(notebook.cells, first["cells"], strict=True))
+        if code
+    }
+    for place, asked in holds.items():
+        if not asked:
+            page.givens.append(place)
+        elif len(asked) == 1 and sum(asked[0] in others for others in holds.values()) == 1:
+            page.questions[place] = asked[0]
+        else:
+            page.needs[place] = "A question that has no one cell to itself needs Jupyter."
+    return page
+
+
+def _further_sets(source: Path, first: NumberSet) -> list[NumberSet]:
+    """None without the source, as in a student's copy of the course, or if it has changed since."""
+    if not source.exists():
+        return []
+    assignment = Assignment(source)
+    ours = as_set(student_notebook(assignment.default))
+    if (ours["key"], len(ours["cells"])) != (first["key"], len(first["cells"])):
+        return []
+    variants = [assignment.default]
+    for number in range(4 * SETS if assignment.givens else 0):
+        if len(variants) < SETS:
+            variant = assignment.variant(f"web {number}")
+            variants += [variant] * all(variant.numbers != seen.numbers for seen in variants)
+    return [as_set(student_notebook(variant)) for variant in variants[1:]]
+
+
+def _made_by(code: str, cell_id: str) -> list[str]:
+    try:
+        return names.bound(ast.parse(code).body) if cell_id.startswith("answer") else []
+    except SyntaxError:  # Someone has been working in this notebook.
+        return names.meant(code)
+
+
+def as_set(notebook: NotebookNode) -> NumberSet:
+    set_up = next(cell.source for cell in notebook.cells if cell.id == "set-up")
+    cells = [
+        without_magics(cell.source) if cell.cell_type == "code" and _is_shown(cell) else ""
+        for cell in notebook.cells
+    ]
+    return {"cells": cells, "key": set_up.split('"""')[1], "notebook": notebook}
+
+
+def _is_shown(cell: NotebookNode) -> bool:
+    return "remove-cell" not in cell.metadata.get("tags", [])
+
+
+def for_the_page(text: str, exercise: Path, with_solutions: bool) -> str:
+    """The notebook with the page's own instructions. Every cell keeps its place."""
+    if exercise.suffix != ".ipynb":
+        return text
+    notebook = nbformat.reads(text, 4)
+    worked = (
+        _worked_solutions(source_of(exercise))
+        if with_solutions and source_of(exercise).exists()
+        else {}
+    )
+    for place, cell in enumerate(notebook.cells):
+        if words := {"how-this-works": _HOW_TO_ANSWER, **worked}.get(cell.get("id")):
+            notebook.cells[place] = nbformat.v4.new_markdown_cell(words, id=cell.id)
+    return nbformat.writes(notebook)
+
+
+def _worked_solutions(source: Path) -> dict[str, str]:
+    """Each as a fold-out, under the id of the check that it replaces."""
+    parts: dict[str, list[str]] = {}
+    working: list[str] = []
+    latest: list[str] = []
+    for cell in read_cells(source):
+        code = re.sub(r"(?im)^\s*#+ *(BEGIN|END) SOLUTION\b.*\n?", "", cell.source).rstrip()
+        shown = f"```python\n{code}\n```" if cell.cell_type == "code" else cell.source
+        if cell.role == "answer":
+            working.append(shown)
+        elif cell.role == "scheme":
+            parts[f"check-{cell.number}"] = latest = working
+            working = []
+        elif cell.role == "solution":
+            latest.append(shown)
+    opening = "::::::{dropdown} Worked solution, for the first set of numbers"
+    return {check: "\n\n".join([opening, *shown, "::::::"]) for check, shown in parts.items()}

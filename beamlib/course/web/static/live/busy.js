@@ -1,0 +1,39 @@
+// What a question or a cell shows while Python loads and runs.
+import { button, element } from "./dom.js";
+import { start, stop } from "./python.js";
+
+/** Touching an editor shows that Python is wanted. A failure is told when it is really asked. */
+export function warmUp() {
+  start().catch(() => {});
+}
+
+/** Run `work(watcher)` unless this box is already at work. */
+export async function whileBusy(box, work) {
+  if (box.classList.contains("bl-busy")) return;
+  const bar = element("progress", { max: 1, value: 0, ariaLabel: "Loading Python" });
+  const doing = element("span", { className: "bl-doing" });
+  const stopper = button("Stop", stop);
+  const action = box.querySelector(".bl-bar button");
+  let timer;
+  box.classList.add("bl-busy");
+  action.ariaDisabled = "true";
+  box.querySelector(".bl-bar").append(doing);
+  try {
+    await work({
+      loading(fraction) {
+        bar.value = fraction;
+        if (!bar.isConnected) doing.replaceChildren(bar, element("span", { role: "alert" }, "Loading Python, once for this page…"));
+      },
+      running() {
+        doing.replaceChildren();
+        timer = setTimeout(() => doing.replaceChildren(stopper, "Running…"), 700);
+      },
+    });
+  } finally {
+    clearTimeout(timer);
+    if (document.activeElement === stopper) action.focus();
+    doing.remove();
+    action.ariaDisabled = null;
+    box.classList.remove("bl-busy");
+  }
+}

@@ -1,0 +1,56 @@
+"""Serve the built book and work in its pages: for browser tests and benchmarks."""
+
+import threading
+from contextlib import contextmanager
+
+from beamlib.course.web.serve import server_for
+
+
+@contextmanager
+def served(site):
+    """The book's address. It lies under a sub-path, as on GitHub Pages."""
+    with server_for(site.parents[1], 0) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}/{site.parent.name}/{site.name}/"
+        server.shutdown()
+
+
+def open_live(page, address):
+    page.goto(address)
+    page.wait_for_selector("html[data-live=ready]", state="attached")
+
+
+def question(page, name):
+    return page.locator(f'[data-question="{name}"]')
+
+
+def type_in(box, text):
+    editor = box.get_by_role("textbox")
+    editor.focus()
+    editor.press("ControlOrMeta+a")
+    box.page.keyboard.insert_text(text)
+
+
+def check(box, text=None):
+    """Answer a question, if there is a text, and return the status of its verdict."""
+    if text is not None and box.get_by_role("textbox").count():
+        type_in(box, text)
+    elif text is not None:
+        for option in box.locator("input").all():
+            is_chosen = option.get_attribute("value") in text.split(", ")
+            if is_chosen or option.get_attribute("type") == "checkbox":
+                option.set_checked(is_chosen)
+    box.get_by_role("button", name="Check").click()
+    return box.locator(":scope:not(.bl-busy) > [role=status][data-verdict]").get_attribute(
+        "data-verdict"
+    )
+
+
+def run(box, text=None):
+    """Run a cell, and return what holds its output."""
+    if text is not None:
+        type_in(box, text)
+    box.get_by_role("button", name="Run").click()
+    output = box.locator(":scope:not(.bl-busy) > [role=status]:not(:empty)")
+    output.wait_for()
+    return output

@@ -1,0 +1,214 @@
+"""The book from a web server, with every other host blocked: its questions and its cells."""
+
+import json
+import re
+
+import nbformat
+import pytest
+from browser.accessibility import serious_findings
+from browser.live_tools import check, open_live, question, run, served, type_in
+from browser_tools import CHAPTERS, ROOT
+from playwright.sync_api import expect
+
+from beamlib.grading.authoring.assignment import Assignment
+from beamlib.grading.authoring.execution import run_cells
+from beamlib.grading.authoring.notebooks import student_notebook
+
+CANTILEVERS = "exercises/02_cantilevers"
+
+SPOILERS = {
+    "number": "{0} = 7.3 * ({0} if not isinstance({0}, str) else quantity({0}))",
+    "design": "{0} = 1000 * ({0} if not isinstance({0}, str) else quantity({0}))",
+    "expression": "import numpy\n{0} = 7 * numpy.array({0}, dtype=object)",
+    "function": (
+        "import functools, numpy\n"
+        "{0} = functools.wraps({0})(lambda *a, _f={0}, **k: 7 * numpy.array(_f(*a, **k)))"
+    ),
+}
+
+
+@pytest.fixture(scope="module")
+def address(site):
+    with served(site) as base:
+        yield base
+
+
+@pytest.fixture
+def visit(page, address):
+    """Opens a live page. At the end, none may have had a script error or looked elsewhere."""
+    troubles = []
+    page.context.route(
+        lambda url: not url.startswith((address, "blob:")),
+        lambda route: (troubles.append(route.request.url), route.abort()),
+    )
+    page.on("pageerror", lambda error: troubles.append(str(error)))
+    page.on("dialog", lambda dialog: dialog.accept())
+    yield lambda name: open_live(page, f"{address}{name}.html")
+    assert [trouble for trouble in troubles if not trouble.endswith("favicon.ico")] == []
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_every_question_is_marked_wrong_and_then_right(visit, page, name):
+    variant = Assignment(ROOT / "solutions" / f"{name}.md").default
+    solved = student_notebook(variant, solved=True).cells
+    visit(f"exercises/{name}")
+    assert page.locator("[data-question]").count() == len(variant.key.forms)
+    for form in variant.key.forms:
+        box = question(page, form.name)
+        if form.kind == "choice":
+            right = variant.key.questions[form.name].expected["text"]
+            wrong = "b" if right == "a" else "a"
+            assert box.locator("input").count() > 1
+        else:
+            right = solved[int(box.get_attribute("data-cell"))].source
+            wrong = "\n".join([right, *map(SPOILERS[form.kind].format, form.units)])
+        status = box.get_by_role("status")
+        assert check(box, wrong) in ("wrong", "mistake"), (form.name, status.inner_text())
+        assert check(box, right) == "right", (form.name, status.inner_text())
+    total = f"{variant.key.points:g}"
+    expect(page.locator(".bl-score").first).to_contain_text(f"{total} of {total} points")
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_every_cell_of_a_chapter_prints_what_the_book_does(visit, page, name):
+    visit(f"chapters/{name}")
+    for box in page.locator(".bl-cell").all():
+        stored = "".join(box.locator(".cell_output .stream pre").all_inner_texts())
+        formulas = box.locator(".cell_output .text_latex").count()
+        output = run(box)
+        assert output.locator(".bl-error").all_inner_texts() == []
+        assert "needs Jupyter" not in output.inner_text()
+        assert output.locator(".bl-formula").count() == formulas
+        assert rounded(stored) in rounded("".join(output.locator("pre").all_inner_texts()))
+    for box in page.locator("[data-question]").all():
+        assert check(box) == "blank"
+
+
+def rounded(text):
+    """Round-off differs between machines."""
+    return re.sub(r"-?\d(\.\d+)?(e-|×10⁻)[1-9¹²³]\S+|-(?=0\.0*\b)|\s", "", text)
+
+
+def test_paper_hints_and_follow_through(visit, page):
+    visit(CANTILEVERS)
+    moment = question(page, "wedge_moment")
+    assert check(moment, "q0*(L - x)^2/6") == "wrong"
+    expect(moment.locator(".bl-read mjx-mfrac")).to_be_visible()
+    expect(moment.get_by_text("Hint 2 of 2")).to_be_hidden()
+    moment.get_by_text("Hint 1 of 2").click()
+    expect(moment.get_by_text("Hint 2 of 2")).to_be_visible()
+    assert check(moment, "q0 (L - x)^2 (2L + x)/6L") == "right"
+    assert check(question(page, "thickness"), "3 µm") == "wrong"
+    rise = 2 * 1.5e-6 * 180e-6**2 * 480e-6 / (169e9 * 30e-6 * 3e-6**3)
+    assert check(question(page, "end_rise"), f"{rise * 1e9:.1f} nm") == "follow-through"
+
+
+def test_work_is_kept_downloaded_counted_and_cleared(visit, page):
+    visit(CANTILEVERS)
+    assert check(question(page, "thickness"), "2.38 µm") == "right"
+    assert check(question(page, "smaller_copy"), "c") == "right"
+    type_in(question(page, "wedge_tip"), "11 q0 L^4/120EI")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download as a notebook").click()
+    notebook = nbformat.read(download.value.path(), 4)
+    nbformat.validate(notebook)
+    code = [(cell.id, cell.source) for cell in notebook.cells if cell.cell_type == "code"]
+    assert run_cells(code, {})["check"].score().text.startswith("Score: 5 of 14")
+
+    visit("book/progress")
+    expect(page.get_by_role("row", name="Assignment 2:")).to_contain_text("3 of 14")
+    visit(CANTILEVERS)
+    expect(question(page, "wedge_tip").get_by_role("textbox")).to_have_text("11 q0 L^4/120EI")
+    expect(question(page, "smaller_copy").get_by_role("radio", name="c.")).to_be_checked()
+    expect(question(page, "thickness").get_by_role("status")).to_contain_text("Right")
+    page.get_by_role("button", name="Clear my work").click()
+    expect(page.locator(".bl-score").first).to_contain_text("0 of 14")
+    assert page.evaluate("Object.keys(localStorage).filter(k => k.startsWith('beamlib'))") == []
+
+
+def test_new_numbers_have_their_own_key(visit, page):
+    visit(CANTILEVERS)
+    page.get_by_role("button", name="New numbers").click()
+    expect(page.locator(".bl-score").first).to_contain_text("set 2 of 5")
+    visit(CANTILEVERS)
+    shown = page.locator(".bl-given", has_text="test_force").inner_text()
+    L, w, E, F, y = map(float, re.findall(r'"([\d.]+) ', shown))
+    thickness = L * (4 * F / y / (E * 1e3 * w)) ** (1 / 3)
+    assert abs(thickness - 2.38) > 0.1
+    assert check(question(page, "thickness"), "2.38 µm") == "wrong"
+    assert check(question(page, "thickness"), f"{thickness:.4f} µm") == "right"
+
+
+def test_work_stored_in_version_1_opens(visit, page, address):
+    visit(CANTILEVERS)
+    key = f"beamlib:/{address.split('/', 3)[3]}:{CANTILEVERS}"
+    answers = {"0": {"thickness": {"text": "2.38 µm", "stamp": "of an older key"}}}
+    for version in (2, 1):
+        record = json.dumps({"version": version, "set": 0, "answers": answers, "cells": {}})
+        page.evaluate("([key, text]) => localStorage.setItem(key, text)", [key, record])
+        visit(CANTILEVERS)
+        if version == 2:  # A later edition's work is left alone.
+            type_in(question(page, "thickness"), "1 m")
+            assert page.evaluate("key => localStorage.getItem(key)", key) == record
+    expect(question(page, "thickness").get_by_role("textbox")).to_have_text("2.38 µm")
+
+
+def test_an_endless_loop_is_stopped_and_the_text_is_kept(visit, page):
+    visit(CANTILEVERS)
+    box, loop = question(page, "thickness"), "while True: pass"
+    assert check(box, loop) == "review"
+    expect(box.get_by_role("status")).to_contain_text("stopped after 15 seconds")
+    expect(box.get_by_role("textbox")).to_have_text(loop)
+    assert check(question(page, "smaller_copy"), "c") == "right"
+
+
+def test_a_cell_is_edited_run_and_reset_and_its_text_stays_text(visit, page):
+    visit("chapters/01_pure_bending")
+    sizes = page.locator(".bl-cell", has_text="stretch at fracture")
+    couple = page.locator(".bl-cell", has_text="peak stress:")
+    edited = sizes.get_by_role("textbox").inner_text().replace("150 GPa", "300 GPa")
+    type_in(sizes, edited)
+    expect(run(couple)).to_contain_text("radius: 2 mm")
+    sizes.get_by_role("button", name="Reset").click()
+    expect(run(couple)).to_contain_text("radius: 1 mm")
+
+    markup = "<img src=x onerror=document.title=1>"
+    table = f"class T:\n  def _repr_html_(self): return '<table><td>{markup}</table>'\nT()"
+    cell = page.locator(".bl-cell").first
+    for code in (f"print('{markup}')", f"raise ValueError('{markup}')"):
+        expect(run(cell, code)).to_contain_text(markup)
+    assert run(cell, table).locator("img").count() == 0
+    expect(run(cell, "import scipy")).to_contain_text("needs SciPy")
+    assert check(question(page, "tether_stretch"), "0.1 µm") == "right"
+    assert check(question(page, "fibre_strain"), "0.5 %") == "mistake"
+
+
+def test_python_loads_only_when_wanted_and_by_keyboard_on_a_dark_phone(visit, page):
+    fetched = []
+    page.context.on("request", lambda request: fetched.append(request.url))
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.emulate_media(color_scheme="dark")
+    visit(CANTILEVERS)
+    assert not [url for url in fetched if re.search(r"pyodide|\.bin|\.zip|worker", url)]
+    box = question(page, "wedge_tip")
+    type_in(box, "q0 L^4/8EI")
+    page.keyboard.press("Tab")
+    expect(box.get_by_role("button", name="Check")).to_be_focused()
+    page.keyboard.press("Enter")
+    expect(box.get_by_role("progressbar")).to_be_visible()
+    expect(box.get_by_role("status")).to_contain_text("Not yet", timeout=120_000)
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    assert serious_findings(page) == []
+
+
+def test_a_book_without_the_runtime_says_so(page, address):
+    page.route("**/runtime.json", lambda route: route.fulfill(body="null"))
+    page.goto(f"{address}{CANTILEVERS}.html")
+    expect(question(page, "thickness").get_by_role("status")).to_contain_text("built without")
+
+
+def test_the_manual_counts_the_cells_that_run(site):
+    html = "".join(path.read_text("utf-8") for path in site.glob("chapters/*.html"))
+    runs, needs = html.count('class="bl-cell"'), html.count('class="bl-needs-jupyter"')
+    manual = (ROOT / "book/manual/in_the_browser.md").read_text("utf-8")
+    assert f"{runs} of the {runs + needs} " in " ".join(manual.split())

@@ -1,0 +1,105 @@
+"""The build's options, on a course of one short chapter and its assignment."""
+
+import shutil
+import subprocess
+import sys
+from urllib.request import urlopen
+
+import pytest
+from browser.live_tools import served
+from browser_tools import ROOT
+
+from beamlib import ask, quantity
+from beamlib.course.web.page import LivePage, plan_apart
+from beamlib.course.web.serve import server_for
+from beamlib.grading import AssignmentError
+
+HEADER = (
+    "---" + (ROOT / "chapters" / "01_pure_bending.md").read_text("utf-8").split("---")[1] + "---"
+)
+
+
+def chapter(*cells):
+    return "\n\n".join(
+        [HEADER, "# Short", *(f"```{{code-cell}} ipython3\n{c}\n```" for c in cells)]
+    )
+
+
+@pytest.fixture
+def course(tmp_path):
+    for name in ("_config.yml", "exercises/02_cantilevers.ipynb", "solutions/02_cantilevers.md"):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        shutil.copy(ROOT / name, tmp_path / name)
+    shutil.copytree(ROOT / "book" / "_static", tmp_path / "book" / "_static")
+    toc = "format: jb-book\nroot: chapters/short\nchapters: [file: exercises/02_cantilevers]\n"
+    (tmp_path / "book" / "_toc.yml").write_text(toc)
+    (tmp_path / "chapters").mkdir()
+    (tmp_path / "chapters" / "short.md").write_text(chapter("1 + 1"))
+    return tmp_path
+
+
+def build(course, *options):
+    command = [sys.executable, "-m", "beamlib", "book", *options]
+    return subprocess.run(command, cwd=course, capture_output=True, encoding="utf-8")
+
+
+def is_published(course, words):
+    files = (path for path in (course / "_build/html").rglob("*") if path.is_file())
+    return any(words.encode() in path.read_bytes() for path in files)
+
+
+@pytest.mark.slow
+def test_solutions_are_in_only_when_asked_for_and_the_runtime_is_optional(course, monkeypatch):
+    monkeypatch.setenv("BEAMLIB_CACHE", str(course / "_config.yml" / "no folder"))
+    done = build(course, "--solutions")
+    assert (done.returncode, done.stderr) == (0, "") and len(done.stdout.splitlines()) < 12
+    assert "Building without Python for the browser" in done.stdout
+    assert (course / "_build/html/_static/live/runtime.json").read_text() == "null"
+    page = (course / "_build/html/exercises/02_cantilevers.html").read_text("utf-8")
+    assert page.count("Worked solution") == 7 and is_published(course, "<strong>Solution")
+
+    shutil.rmtree(course / "solutions")
+    assert "no solutions" in build(course, "--solutions").stderr
+    assert build(course).returncode == 0
+    assert not is_published(course, "<strong>Solution")
+    with served(course / "_build" / "html") as address:
+        assert b'"sets": 1' in urlopen(f"{address}_static/live/pages/index.json").read()
+
+    (course / "chapters" / "short.md").write_text(chapter("1 + 1") + "\n[lost](nowhere.md)")
+    done = build(course)
+    assert done.returncode == 1 and "nowhere.md" in done.stderr
+
+
+def test_a_port_in_use_is_named(tmp_path):
+    with server_for(tmp_path, 0) as first, pytest.raises(ValueError, match="--port"):
+        server_for(tmp_path, first.server_port)
+
+
+def test_a_chapter_is_tried_with_the_browsers_libraries(course):
+    source, saved = course / "chapters" / "short.md", course / "page.json"
+    question = ":tags: [try-it]\n\nb = ...", "with ask.try_it(b=a + 1):\n    ask.number('b')"
+    cells = ["from beamlib import ask\na = 2", "import scipy\nc = 3", "print(c)", *question]
+    source.write_text(chapter(*cells))
+    assert plan_apart(source, saved) == ""
+    page = LivePage.load(saved)
+    assert (page.runnable, page.needs, page.questions) == (
+        ["1", "3"],
+        {"2": "This cell uses SciPy, so it needs Jupyter to run."},
+        {"4": "b"},
+    )
+    source.write_text(chapter(*cells, "b = 5"))
+    assert "assigned only in the cell before" in plan_apart(source, saved)
+
+
+def test_try_it_marks_the_readers_value_and_never_leaves_the_solution():
+    shown = []
+    namespace = {"ask": ask, "quantity": quantity, "display": shown.append}
+    scheme = "with ask.try_it(gap=quantity('2 µm')):\n    ask.number('gap', unit='µm')"
+    for mine in (None, quantity("3 µm"), quantity("2000 nm")):
+        namespace |= {"gap": mine} if mine else {}
+        exec(scheme, namespace)
+        assert namespace.get("gap") is mine
+    assert [card.text[0] for card in shown] == ["○", "✗", "✓"]
+    with pytest.raises(AssignmentError, match="does not suit"):
+        exec(scheme.replace("unit='µm'", "unit='N'"), namespace)
+    assert namespace["gap"] is mine
