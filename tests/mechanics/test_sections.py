@@ -26,7 +26,6 @@ from beamlib import (
     Tube,
     units,
 )
-from beamlib.mechanics.bending.sections import bending_stiffness
 
 µm = units.um
 SHAPES = {
@@ -191,7 +190,7 @@ def test_wide_strips_take_the_plate_modulus():
     section = Rectangle(width=50e-6, thickness=2e-6)
     stack = Stack(width=50e-6, layers=[Layer(material=POLYSILICON, thickness=1e-6)] * 2, wide=True)
     expected = 150e9 / (1 - 0.22**2) * 50e-6 * 8e-18 / 12
-    assert bending_stiffness(POLYSILICON, section, wide=True) == close(expected)
+    assert POLYSILICON.plate_modulus.m_as("Pa") * section.second_moment == close(expected)
     assert stack.bending_stiffness == close(expected)
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterator
 from copy import copy
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from beamlib.mechanics.basics.coordinate import is_function, symbols_in
-from beamlib.mechanics.basics.types import Bare, Expression, Numbers, Value
+from beamlib.mechanics.basics.types import Bare, Expression, Floats, Numbers, Value
 from beamlib.mechanics.basics.values import Check, Inputs, is_symbolic
 
 if TYPE_CHECKING:
@@ -95,10 +95,14 @@ def position_symbol(name: str, x: object, *formulas: object) -> "Symbol | None":
 def integral(name: str, integrand: Function, start: Bare, end: Bare) -> Bare:
     """Exact if the integrand or its limits are symbolic, and else by adaptive quadrature."""
     span = end - start
-    sample = integrand(start + span * 0.4321)  # off-centre, where a formula is seldom zero
+
+    def along(fraction: Bare) -> Bare:
+        return integrand(start + span * fraction)
+
+    sample = along(0.4321)  # off-centre, where a formula is seldom zero
     if any(map(is_symbolic, [span, *np.asarray(sample).flat])):
-        return _exact(name, lambda s: span * integrand(start + span * s))
-    return span * _numeric(name, lambda s: integrand(start + span * s))
+        return _exact(name, lambda s: span * along(s))
+    return span * _numeric(name, along)
 
 
 def _exact(name: str, integrand: Function) -> Bare:
@@ -146,16 +150,28 @@ def _pieces(formula: "Expr", s: "Symbol") -> "Iterator[tuple[Expr, Expr, Expr]]"
 
 
 def _numeric(name: str, integrand: Function) -> Numbers:
-    from scipy.integrate import quad_vec
-
     # The tolerance follows the size of the integrand, because the integral itself may be zero.
     size = max(abs(np.asarray(integrand(s))).max() for s in (np.arange(16) + 0.4321) / 16) or 1.0
-    value, error = quad_vec(
-        lambda s: integrand(s) / size, 0, 1, epsabs=1e-11, epsrel=1e-11, norm="max", limit=200
-    )
+    # Two of Gauss's rules agree on a smooth integrand, which then needs no SciPy.
+    coarse, value = (_by_gauss(lambda s: integrand(s) / size, points) for points in (21, 32))
+    error = np.max(np.abs(value - coarse))
+    if not error < 1e-13:
+        from scipy.integrate import quad_vec
+
+        value, error = quad_vec(
+            lambda s: integrand(s) / size, 0, 1, epsabs=1e-11, epsrel=1e-11, norm="max", limit=200
+        )
     if not error < 1e-5:
         raise _not_finite(name)
     return size * (value if np.ndim(value) else float(value))
+
+
+def _by_gauss(integrand: Callable[[float], Numbers], points: int) -> Floats:
+    roots, weights = _gauss_rule(points)
+    return np.tensordot(weights / 2, np.array([integrand(s) for s in (roots + 1) / 2]), axes=1)
+
+
+_gauss_rule = cache(np.polynomial.legendre.leggauss)
 
 
 def _not_finite(name: str) -> ValueError:

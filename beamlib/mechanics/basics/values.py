@@ -41,6 +41,11 @@ def maths(*values: Value) -> ModuleType:
     return sys.modules["sympy"] if any(map(is_symbolic, values)) else np
 
 
+def absolute(value: Bare) -> Bare:
+    """``abs``, whose result mypy would take for any object."""
+    return value.__abs__()
+
+
 def in_si(value: Value, unit: str) -> Bare:
     """The bare value in the SI unit given. A plain number is taken to be in it already."""
     return value.m_as(unit) if is_quantity(value) else value

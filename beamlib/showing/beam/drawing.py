@@ -67,7 +67,7 @@ def _sizes(values: Sequence[Value]) -> Floats:
     """Magnitudes as fractions of the largest."""
     numbers = stand_ins(values)
     try:
-        sizes = np.array([float(abs(v.subs(numbers) if is_symbolic(v) else v)) for v in values])
+        sizes = np.abs([float(abs(v.subs(numbers)) if is_symbolic(v) else v) for v in values])
     except TypeError:  # An undefined function has no value to draw.
         sizes = np.array([float(v != 0) for v in values])
     return sizes / (sizes.max(initial=0) or 1)

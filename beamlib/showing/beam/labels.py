@@ -98,7 +98,7 @@ def points_down(value: Value) -> bool:
 
 def size_of(value: Value, unit: str, *, drawn: bool = True) -> str:
     """The label of an arrow, whose direction already shows the sign."""
-    return written(-value if points_down(value) else value, unit, drawn=drawn)
+    return written(-1 * value if points_down(value) else value, unit, drawn=drawn)
 
 
 def _extent(text: str) -> Point:

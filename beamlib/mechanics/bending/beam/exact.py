@@ -79,7 +79,7 @@ class ExactCurves:
     def _possible_pieces(self, at: sympy.Expr, side: Side) -> list[int]:
         """The pieces on which a position may lie: just one, if the symbols settle it."""
         before, past = ({-1, 0}, {1}) if side == "left" else ({-1}, {0, 1})
-        possible = []
+        possible: list[int] = []
         for piece, end in enumerate(self.points[1:-1]):
             sign = self.order.compare(at, end)
             if sign in before:

@@ -159,11 +159,11 @@ def _sizes(layout: BeamLayout, pieces: list[Piece[Decimal]]) -> list[Decimal]:
     length, forces = Decimal(layout.points[-1]), [Decimal(0)]
     for load in layout.loads:
         if isinstance(load, Force):
-            forces.append(_decimal(abs(load.force)))
+            forces.append(_decimal(load.force).copy_abs())
         elif isinstance(load, Couple):
-            forces.append(_decimal(abs(load.moment)) / length)
+            forces.append(_decimal(load.moment).copy_abs() / length)
         else:
-            forces.append(max(_decimal(abs(load.q0)), _decimal(abs(load.q1))) * length)
+            forces.append(max(_decimal(q).copy_abs() for q in (load.q0, load.q1)) * length)
     force = max(forces)
     y = force * length**3 / max(piece.EI for piece in pieces)
     return [y, y / length, force * length, force, force / length, force / length**2]

@@ -66,6 +66,14 @@ class BeamLayout(NamedTuple):
         return support.stops_deflection, support.stops_rotation
 
 
+def _is_plain(given: object) -> TypeGuard[float]:
+    """Whether this is a finite float or int, which on a beam without units needs no more checks.
+
+    Most values are, and passing them by saves much of the time that a small beam takes.
+    """
+    return (type(given) is float or type(given) is int) and -inf < given < inf
+
+
 class _Reader:
     """Checks and strips each value, and notes the positions among them."""
 
@@ -80,17 +88,9 @@ class _Reader:
     def value(
         self, name: str, given: Value, unit: str, check: Check = Inputs.real
     ) -> "float | Expr":
-        if self._is_plain(given) and (check is Inputs.real or given > 0):
+        if not self.has_units and _is_plain(given) and (check is Inputs.real or given > 0):
             return given
         return self._checked(name, given, unit, check)
-
-    def _is_plain(self, given: object) -> TypeGuard[float]:
-        """Whether this is a finite number on a beam without units, with nothing to strip.
-
-        Most values are, and passing them by saves much of the time that a small beam takes.
-        """
-        is_finite = (type(given) is float or type(given) is int) and -inf < given < inf
-        return is_finite and not self.has_units
 
     def _checked(self, name: str, given: Value, unit: str, check: Check) -> "float | Expr":
         if is_function(given):
@@ -125,10 +125,10 @@ class _Reader:
     def _part(self, name: str, part: Part) -> Part:
         """The part in bare numbers, which is the part itself if they are all plain."""
         fields = vars(part)
-        # A spring's rates have a sign to check, even when they are plain.
-        if isinstance(part, Spring) or not all(map(self._is_plain, fields.values())):
-            return type(part)(*[self._field(name, *item) for item in fields.items()])
         for field, given in fields.items():
+            # A spring's rate has a sign to check, even when it is plain.
+            if self.has_units or field in _RATES or not _is_plain(given):
+                return type(part)(*[self._field(name, *item) for item in fields.items()])
             if field not in _UNITS and given not in self.positions:
                 self.positions[given] = (f"{name}.{field}", given)
         return part

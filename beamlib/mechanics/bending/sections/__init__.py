@@ -3,11 +3,7 @@
 from beamlib.mechanics.bending.sections.circular import Circle, Tube
 from beamlib.mechanics.bending.sections.ibeam import IBeam
 from beamlib.mechanics.bending.sections.rectangle import Rectangle
-from beamlib.mechanics.bending.sections.section import (
-    Section,
-    bending_stiffness,
-    torsional_rigidity,
-)
+from beamlib.mechanics.bending.sections.section import Section, bending_stiffness
 from beamlib.mechanics.bending.sections.stack import Layer, Stack
 from beamlib.mechanics.bending.sections.trapezoid import Trapezoid
 
@@ -21,5 +17,4 @@ __all__ = [
     "Trapezoid",
     "Tube",
     "bending_stiffness",
-    "torsional_rigidity",
 ]

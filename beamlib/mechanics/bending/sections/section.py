@@ -1,4 +1,4 @@
-"""What every cross-section offers, and its stiffnesses in a given material."""
+"""What every cross-section offers, and its stiffness in a given material."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -11,7 +11,7 @@ from beamlib.mechanics.basics.constants import material_constant
 from beamlib.mechanics.basics.display import html_of
 from beamlib.mechanics.basics.numerical import single_numbers
 from beamlib.mechanics.basics.types import Bare, Floats, Value
-from beamlib.mechanics.basics.values import Inputs
+from beamlib.mechanics.basics.values import Inputs, absolute
 
 if TYPE_CHECKING:
     from beamlib.mechanics.materials import Material
@@ -90,7 +90,7 @@ class Section(ABC):
             torque: The torque (N·m) about x, of either sense.
         """
         inputs = self._sizes()[0]
-        size: Bare = abs(inputs.real("torque", torque, "N*m"))
+        size = absolute(inputs.real("torque", torque, "N*m"))
         return inputs.result(size / self._torque_per_shear(), "Pa")
 
     def outline(self) -> list[Value]:
@@ -111,31 +111,9 @@ def section_property(inputs: Inputs, section: Section, name: str) -> Bare:
     return inputs.positive("section", getattr(section, name), "m**2" if name == "area" else "m**4")
 
 
-def bending_stiffness(material: "Material", section: Section, *, wide: bool = False) -> Value:
-    """EI, or with ``wide=True`` the plate modulus times I.
-
-    A real strip lies between the two. It nears the second when its width rivals its length, or
-    when it is bent so far that w²κ/t is well above one.
-
-    >>> from beamlib import POLYSILICON, Rectangle
-    >>> print(f"{bending_stiffness(POLYSILICON, Rectangle(width=2e-6, thickness=2e-6)):.3g}")
-    2e-13
-    """
+def bending_stiffness(material: "Material", section: Section) -> Value:
+    """EI, with Young's modulus however wide the section is."""
     inputs = Inputs()
     second_moment = section_property(inputs, section, "second_moment")
-    modulus = material_constant(inputs, material, "plate_modulus" if wide else "youngs_modulus")
+    modulus = material_constant(inputs, material, "youngs_modulus")
     return inputs.result(modulus * second_moment, "N*m**2")
-
-
-def torsional_rigidity(material: "Material", section: Section) -> Value:
-    """GJ, which is to twisting what EI is to bending: a bar's stiffness is GJ/L per radian.
-
-    >>> from beamlib import SILICON_100, Rectangle
-    >>> GJ = torsional_rigidity(SILICON_100, Rectangle(width=40e-6, thickness=2e-6))
-    >>> print(f"{GJ / 500e-6:.4g}")
-    1.653e-08
-    """
-    inputs = Inputs()
-    torsion_constant = section_property(inputs, section, "torsion_constant")
-    modulus = material_constant(inputs, material, "shear_modulus")
-    return inputs.result(modulus * torsion_constant, "N*m**2")
