@@ -13,7 +13,6 @@ from typing import TYPE_CHECKING, Any, TypeGuard
 
 import numpy as np
 import pint
-from pint.delegates.formatter.full import FullFormatter
 from pint.facets.plain import PlainUnit
 from pint.formatting import extract_custom_flags
 from pint.util import UnitsContainer
@@ -172,7 +171,7 @@ units: pint.UnitRegistry = object.__new__(_Registry)
 units.__dict__ = _shared.__dict__
 object.__setattr__(units, "_registry", _shared)
 
-_formatter: FullFormatter = type(_shared.formatter)(units)
+_formatter: Any = type(_shared.formatter)(units)
 # Only the display is short: a quantity keeps all its digits.
 _formatter.default_format = ".4g~P"
 # In the order written: N·m, and not the alphabet's m·N.

@@ -44,6 +44,7 @@ PATHS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("number", range(1, 15))
 def test_a_solved_copy_still_earns_full_marks(number, tmp_path):
     assignment = ASSIGNMENTS[number - 1]

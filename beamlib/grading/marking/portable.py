@@ -3,7 +3,7 @@
 import importlib
 import inspect
 from collections.abc import Callable
-from typing import TypedDict
+from typing import TypedDict, cast
 
 import numpy as np
 
@@ -56,8 +56,9 @@ def _value(packed: Packed) -> object:
             return tuple(map(_value, parts))
         case {"dict": pairs}:
             return {_value(key): _value(value) for key, value in (p["tuple"] for p in pairs)}
-        case {"quantity": [{} as size, str(unit)]}:
-            return units.Quantity(_value(size), unit)
+        case {"quantity": size_and_unit}:
+            size, unit = cast(tuple[Packed, str], size_and_unit)  # JSON has no tuples.
+            return units.Quantity(cast(float, _value(size)), unit)
         case {"unit": unit}:
             return units.Unit(unit)
         case {"import": home}:

@@ -58,7 +58,7 @@ def capture_number(value: object, unit: str) -> Answer:
         try:
             value = quantity(value)
         except ValueError as error:
-            return Answer("unreadable", value, str(error))
+            return Answer("unreadable", str(value), str(error))
     number = as_complex(value.magnitude if isinstance(value, pint.Quantity) else value)
     if number is None:
         problem = 'Give one number or quantity, such as quantity("2.5 mm"), with a decimal point.'
