@@ -83,6 +83,7 @@ from .showing.explorer.formulas import tabulated as tabulated
 from .showing.explorer.marks import Band as Band
 from .showing.explorer.marks import Curve as Curve
 from .showing.explorer.marks import Dot as Dot
+from .showing.explorer.marks import Handle as Handle
 from .showing.explorer.marks import Label as Label
 from .showing.explorer.marks import Line as Line
 from .showing.explorer.marks import Polygon as Polygon

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from functools import cache
 
-from browser.explorer_models import Within
+from browser.models import Within
 
 from beamlib import quantity
 

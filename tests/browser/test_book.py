@@ -8,8 +8,9 @@ from urllib.request import url2pathname
 import jupytext
 import pytest
 from browser.accessibility import serious_findings
-from browser.explorer_models import MODELS
+from browser.explorer_faults import faults
 from browser.explorer_readings import disagreements
+from browser.models import models_of
 from browser_tools import CHAPTERS, ROOT, readout, slider
 from playwright.sync_api import expect
 from pypdf import PdfReader
@@ -51,7 +52,7 @@ def visit(page, site):
 
 
 def test_the_eraser_slider_gives_the_right_stress(visit):
-    explorer = visit("chapters/01_pure_bending").locator(".bx-explorer")
+    explorer = visit("chapters/01_pure_bending").locator(".bx-explorer", has_text="Bend the grid")
     slider(explorer, "M").fill("-50")
     slider(explorer, "t").fill("12.5")
     stress = 6 * 50e-3 / (20e-3 * 12.5e-3**2)
@@ -59,7 +60,7 @@ def test_the_eraser_slider_gives_the_right_stress(visit):
 
 
 def test_the_cantilever_slider_gives_the_right_deflection(visit):
-    explorer = visit("chapters/02_cantilevers").locator(".bx-explorer")
+    explorer = visit("chapters/02_cantilevers").locator(".bx-explorer", has_text="Loads on a")
     slider(explorer, "F").fill("0.6")
     expect(readout(explorer, "Tip deflection")).to_have_text("1.00 µm")  # on 0.6 N/m
     slider(explorer, "M_0").fill("-30")  # −FL/2 holds the tip level, and quadruples the stiffness
@@ -71,12 +72,14 @@ def test_the_cantilever_slider_gives_the_right_deflection(visit):
 def test_every_readout_agrees_with_the_library(site, page, name):
     # The explorers alone, because typesetting the rest of a chapter takes far longer.
     html = (site / "chapters" / f"{name}.html").read_text("utf-8")
+    page.set_viewport_size({"width": 716, "height": 900})
     page.set_content("".join(re.findall("<div data-beamlib-explorer=.*?</script>", html, re.S)))
     explorers = page.locator(".bx-explorer").all()
     titles = [explorer.locator(".bx-heading strong").inner_text() for explorer in explorers]
-    assert titles == list(MODELS[name])
-    for explorer, model in zip(explorers, MODELS[name].values(), strict=True):
+    assert titles == list(models_of(name))
+    for explorer, model in zip(explorers, models_of(name).values(), strict=True):
         assert disagreements(explorer, model) == []
+        assert faults(explorer) == []
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -97,8 +100,6 @@ def test_a_page_is_whole_on_a_phone(visit, page, name):
     if name.startswith("chapters/"):
         assert explorers
         assert article.locator(".beamlib-figure").count() >= 5
-    for explorer in explorers:
-        assert explorer.evaluate(FAULTY_SETTINGS) == []
 
 
 def test_names_in_a_table_stay_whole_on_a_phone(visit, page):
@@ -127,31 +128,6 @@ PROSE = """article => {
     const copy = article.cloneNode(true);
     copy.querySelectorAll("code, mjx-container").forEach((quoted) => quoted.remove());
     return [...copy.querySelectorAll("p, td, th")].map((text) => text.textContent).join(" ");
-}"""
-
-# Each slider at both ends and in the middle, from the start and under each menu option.
-FAULTY_SETTINGS = """root => {
-    const faults = [];
-    const set = (input, value) => { input.value = value; input.dispatchEvent(new Event("input")) };
-    const picture = () => [".bx-panels", "dl"].map((s) => root.querySelector(s).innerHTML).join();
-    const options = [...root.querySelectorAll("option")];
-    for (const input of root.querySelectorAll("input")) {
-        const seen = new Set();
-        let moves = false;
-        for (const option of options.length ? options : [null]) {
-            root.querySelector(".bx-reset").click();
-            if (option) set(option.parentElement, option.value);
-            seen.clear();
-            for (const value of [input.min, (+input.min + +input.max) / 2, input.max]) {
-                set(input, value);
-                seen.add(picture());
-                if (root.dataset.complete !== "true") faults.push(`${input.ariaLabel} at ${value}`);
-            }
-            moves ||= seen.size > 1;
-        }
-        if (!moves) faults.push(`${input.ariaLabel} changes nothing`);
-    }
-    return faults;
 }"""
 
 

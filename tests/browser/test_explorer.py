@@ -4,6 +4,7 @@ import math
 
 import pytest
 import sympy as sp
+from browser.explorer_faults import is_dragged
 from browser_tools import readout, slider
 from playwright.sync_api import expect
 
@@ -12,7 +13,9 @@ from beamlib import (
     Caution,
     Choice,
     Curve,
+    Drawing,
     Explorer,
+    Handle,
     Label,
     Plot,
     Readout,
@@ -133,3 +136,50 @@ def test_an_authors_text_stays_text(page):
     shown = show(page, explorer)
     assert page.locator("img").count() == 0
     assert shown.text_content().count(text) == 8
+
+
+def grip_on_a_square(page):
+    """A handle at (a, −2b) on a drawing of 100 px to the unit."""
+    sliders = [Slider(a, "a", 0, 3, 1, step=0.1), Slider(b, "b", 0, 1, 0.5, step=0.05)]
+    drawing = Drawing([Handle((a, -2 * b), [a, b])], (0, 3), (-2, 0), height=200)
+    shown = show(page, Explorer("Grip", sliders=sliders, panels=[drawing]))
+    return shown.get_by_role("slider", name="Drag: a and b")
+
+
+def test_a_handle_follows_the_mouse_and_the_arrow_keys(page):
+    handle = grip_on_a_square(page)
+    assert is_dragged(handle, 70, 40)
+    expect(handle).to_have_attribute("aria-valuetext", "1.7, 0.7")
+    assert is_dragged(handle, 400, 0)
+    for key in ("ArrowUp", "ArrowRight", "ArrowLeft"):
+        handle.press(key)
+    expect(handle).to_have_attribute("aria-valuetext", "2.9, 0.65")
+
+
+def test_a_handle_follows_a_finger(page):
+    box = grip_on_a_square(page).bounding_box()
+    touch = page.context.new_cdp_session(page)
+    for kind, right in (("touchStart", 0), ("touchMove", 50), ("touchMove", 100)):
+        point = {"x": box["x"] + 20 + right, "y": box["y"] + 20}
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
+    expect(slider(page, "a")).to_have_value("2")
+
+
+def test_a_handle_needs_a_slider():
+    with pytest.raises(ValueError, match="must each have a Slider"):
+        Explorer("Grip", sliders=[Slider(a, "a", 0, 1, 0)], panels=[Drawing([Handle((b, 0), b)])])
+
+
+@pytest.mark.parametrize(("motion", "first"), [("no-preference", 2), ("reduce", 10)])
+def test_play_sweeps_a_slider_or_steps_it_for_reduced_motion(page, motion, first):
+    page.emulate_media(reduced_motion=motion)
+    page.clock.install(time=0)
+    shown = show(page, Explorer("Time", sliders=[Slider(a, "a", 0, 80, 0, step=1, play=20)]))
+    page.clock.pause_at(100)
+    expect(slider(shown, "a")).to_have_value("0")
+    shown.get_by_role("button", name="Play a").click()
+    page.clock.run_for(510)
+    expect(slider(shown, "a")).to_have_value(str(first))
+    shown.get_by_role("button", name="Pause a").click()
+    page.clock.run_for(3000)
+    expect(slider(shown, "a")).to_have_value(str(first))

@@ -59,7 +59,7 @@ def test_a_chapter_runs_reads_well_and_saves_unchanged(page, course, address_of)
     before = [(path.read_text("utf-8"), path.stat().st_mtime) for path in pair]
     open_and_run(page, address_of("chapters/02_cantilevers.ipynb"))
 
-    explorer = page.locator(".bx-explorer")
+    explorer = page.locator(".bx-explorer", has_text="Loads on a")
     slider(explorer, "F").fill("0.6")
     expect(readout(explorer, "Tip deflection")).to_have_text("1.00 µm")  # on 0.6 N/m
     slider(explorer, "F").press("ArrowRight")

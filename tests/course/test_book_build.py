@@ -30,6 +30,7 @@ def course(tmp_path):
     for name in ("_config.yml", "exercises/02_cantilevers.ipynb", "solutions/02_cantilevers.md"):
         (tmp_path / name).parent.mkdir(exist_ok=True)
         shutil.copy(ROOT / name, tmp_path / name)
+    shutil.copytree(ROOT / "solutions" / "drawings", tmp_path / "solutions" / "drawings")
     shutil.copytree(ROOT / "book" / "_static", tmp_path / "book" / "_static")
     toc = "format: jb-book\nroot: chapters/short\nchapters: [file: exercises/02_cantilevers]\n"
     (tmp_path / "book" / "_toc.yml").write_text(toc)

@@ -17,7 +17,7 @@ THEORY = CHAPTERS[:13]
 # Words in bold that are emphasis, or that the glossary lists under a longer name.
 NOT_TERMS = {"length", "modulus", "higher", "thermal", "intrinsic", "zero at mid-span"}
 NOT_TERMS |= {"stiffness and cross-axis motion", "stress and curl"}
-SENTENCE = re.compile(r"^(A|The|It|guess|\d+) |[.:?]$")
+SENTENCE = re.compile(r"^(A|The|It|guess) |^[−+]?\d|[.:?]$")
 
 
 def text(path):

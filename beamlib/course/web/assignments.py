@@ -2,6 +2,7 @@
 
 import ast
 import re
+from collections.abc import Mapping
 from pathlib import Path
 
 import nbformat
@@ -99,7 +100,17 @@ def for_the_page(text: str, exercise: Path, with_solutions: bool) -> str:
     for place, cell in enumerate(notebook.cells):
         if words := {"how-this-works": _HOW_TO_ANSWER, **worked}.get(cell.get("id")):
             notebook.cells[place] = nbformat.v4.new_markdown_cell(words, id=cell.id)
+        elif attachments := cell.pop("attachments", None):
+            cell.source = _inlined(cell.source, attachments)
     return nbformat.writes(notebook)
+
+
+def _inlined(text: str, attachments: Mapping[str, Mapping[str, str]]) -> str:
+    """Sphinx knows no attachments."""
+    for name, bundle in attachments.items():
+        for kind, data in bundle.items():
+            text = text.replace(f"(attachment:{name})", f"(data:{kind};base64,{data})")
+    return text
 
 
 def _worked_solutions(source: Path) -> dict[str, str]:
@@ -109,7 +120,8 @@ def _worked_solutions(source: Path) -> dict[str, str]:
     latest: list[str] = []
     for cell in read_cells(source):
         code = re.sub(r"(?im)^\s*#+ *(BEGIN|END) SOLUTION\b.*\n?", "", cell.source).rstrip()
-        shown = f"```python\n{code}\n```" if cell.cell_type == "code" else cell.source
+        is_code = cell.cell_type == "code"
+        shown = f"```python\n{code}\n```" if is_code else _inlined(cell.source, cell.attachments)
         if cell.role == "answer":
             working.append(shown)
         elif cell.role == "scheme":

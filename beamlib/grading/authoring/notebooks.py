@@ -92,6 +92,8 @@ def student_notebook(
             cells.insert(0, _cell("markdown", "text-1-rest", f"## {rest}", []))
             if "attachments" in title[0]:
                 cells[0]["attachments"] = title[0].attachments
+                if "attachment:" not in introduction:
+                    del title[0]["attachments"]
     metadata = {
         "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
         "language_info": {"name": "python", "pygments_lexer": "ipython3"},

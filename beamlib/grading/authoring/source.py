@@ -1,6 +1,7 @@
 """Read an assignment's source into cells, each with its role."""
 
 import ast
+import base64
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -16,6 +17,7 @@ from beamlib.grading.marking.key import KINDS
 Role = Literal["text", "code", "answer", "scheme", "solution"]
 
 _MARKER = re.compile(r"\s*#+ *(BEGIN|END) SOLUTION\b.*", re.IGNORECASE)
+_DRAWING = re.compile(r"(?<=\]\()drawings/([\w.-]+\.png)(?=\))")
 
 
 @dataclass(frozen=True)
@@ -68,10 +70,22 @@ def read_cells(path: Path) -> list[Cell]:
     for number, cell in enumerate(notebook.cells, 1):
         try:
             read = _cell(number, cell.cell_type, cell.source, cell.metadata.get("tags", []))
-            cells.append(replace(read, attachments=cell.get("attachments", {})))
+            read = replace(read, attachments=cell.get("attachments", {}))
+            cells.append(_with_drawings(read, path.parent / "drawings"))
         except (SyntaxError, ValueError, TypeError) as error:
             raise AssignmentError(f"{path.name}, cell {number}: {error}") from None
     return cells
+
+
+def _with_drawings(cell: Cell, folder: Path) -> Cell:
+    """Pictures from this folder travel inside the notebook, so it shows them wherever it is."""
+    wanted = _DRAWING.findall(cell.source) if cell.cell_type == "markdown" else []
+    for name in wanted:
+        if not (folder / name).is_file():
+            raise ValueError(f"it shows the picture drawings/{name}, which is not there.")
+        data = {"image/png": base64.b64encode((folder / name).read_bytes()).decode()}
+        cell = replace(cell, attachments=cell.attachments | {name: data})
+    return replace(cell, source=_DRAWING.sub(r"attachment:\1", cell.source)) if wanted else cell
 
 
 def without_magics(source: str) -> str:

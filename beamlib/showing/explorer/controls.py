@@ -31,6 +31,7 @@ class Slider:
             40 to 400 steps.
         log: Whether its scale is logarithmic. Then ``low`` must be above zero, and ``step``
             is not used.
+        play: The seconds for one sweep. This gives it a play button, for what moves in time.
 
     >>> import sympy as sp
     >>> from beamlib import Slider
@@ -47,6 +48,7 @@ class Slider:
     _: KW_ONLY
     step: float | None = None
     log: bool = False
+    play: float | None = None
 
     def __post_init__(self) -> None:
         if not -math.inf < self.low < self.high < math.inf:
@@ -55,6 +57,8 @@ class Slider:
             raise ValueError(f"Slider {self.label!r} is logarithmic, so low must be above zero.")
         if self.step is not None and not self.step > 0:
             raise ValueError(f"Slider {self.label!r} needs a step greater than zero.")
+        if self.play is not None and not 0 < self.play < math.inf:
+            raise ValueError(f"Slider {self.label!r} needs a play time greater than zero.")
         self._check(self.value)
 
     def _check(self, value: float) -> None:
@@ -74,6 +78,7 @@ class Slider:
             "value": float(self.value),
             "step": float(self.step or round_step),
             "log": self.log,
+            "play": self.play,
         }
 
 

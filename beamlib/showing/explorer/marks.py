@@ -248,6 +248,42 @@ class Dot(Mark):
 
 
 @dataclass(frozen=True)
+class Handle(Dot):
+    """A ring that the reader drags, or moves with the arrow keys, to set a slider.
+
+    Args:
+        at: ``(x, y)``, as formulas of what it moves, with y up; in SI units on a plot.
+        moves: A slider's symbol, or a list of two. They take the values that bring the ring
+            nearest to the pointer.
+        color: ink, grey, body, blue, red, green, gold or purple.
+        legend: Its name, shown below the panel.
+        when: A condition for showing it.
+
+    >>> import sympy as sp
+    >>> from beamlib import Handle
+    >>> F, k, L = sp.symbols("F k L")
+    >>> Handle((L, F / k), F).moves
+    F
+    """
+
+    moves: sp.Symbol | Sequence[sp.Symbol]
+    _: KW_ONLY
+    color: str = "red"
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.each or len(self._symbols) not in (1, 2):
+            raise ValueError("A Handle is one ring, and moves one symbol or two.")
+
+    @property
+    def _symbols(self) -> Sequence[sp.Symbol]:
+        return self.moves if isinstance(self.moves, Sequence) else [self.moves]
+
+    def _to_json(self, translate: Translator) -> dict[str, object]:
+        return {**super()._to_json(translate), "moves": [*map(str, self._symbols)]}
+
+
+@dataclass(frozen=True)
 class Label(Dot):
     """Text on one side of a point.
 

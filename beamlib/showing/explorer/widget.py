@@ -16,11 +16,12 @@ from beamlib.mechanics.basics.types import Value
 from beamlib.quantities import quantity
 from beamlib.showing.explorer.controls import Caution, Choice, Readout, Slider, size_in_si
 from beamlib.showing.explorer.formulas import Formula, Translator
+from beamlib.showing.explorer.marks import Handle
 from beamlib.showing.explorer.panels import Panel
 
 _WEB = files("beamlib.showing.explorer") / "web"
 # A widget takes one module, so the parts are joined and share a scope.
-_PARTS = ("text", "formulas", "marks", "panels", "controls", "explorer")
+_PARTS = ("text", "formulas", "marks", "handles", "panels", "controls", "explorer")
 _MODULE = "\n".join((_WEB / f"{part}.js").read_text("utf-8") for part in _PARTS)
 _STYLE = (_WEB / "explorer.css").read_text("utf-8")
 
@@ -72,6 +73,10 @@ class Explorer(anywidget.AnyWidget):
         self._sliders = {str(slider.symbol): slider for slider in sliders}
         if not sliders or len(self._sliders) < len(sliders):
             raise ValueError("sliders must hold one or more, each for a symbol of its own.")
+        draggable = {slider.symbol for slider in sliders if isinstance(slider, Slider)}
+        for mark in (mark for panel in panels for mark in panel.marks):
+            if isinstance(mark, Handle) and not draggable.issuperset(mark._symbols):
+                raise ValueError(f"A Handle moves {mark.moves}, which must each have a Slider.")
         self._readouts = tuple(readouts)
         self._translate = translate = Translator([s.symbol for s in sliders], constants or {})
         controls = [slider._to_json() for slider in sliders]

@@ -2,8 +2,10 @@
 
 const LOG_STEPS = 120;
 
+const STILL_FRAMES = 8;
+
 function createControl(slider, parent, onInput) {
-  const row = element("label", "control", parent, `<span>${htmlText(slider.label)}</span>`);
+  const row = element(slider.play ? "div" : "label", "control", parent, `<span>${htmlText(slider.label)}</span>`);
   row.dataset.name = slider.name;
   return (slider.options ? createMenu : createSlider)(slider, row, onInput);
 }
@@ -12,7 +14,7 @@ function createMenu(slider, row, onInput) {
   const menu = element("select", "menu", row);
   for (const [text, value] of slider.options) menu.add(new Option(text, value));
   menu.addEventListener("input", () => onInput(Number(menu.value)));
-  return (value) => (menu.value = value);
+  return { slider, show: (value) => (menu.value = value) };
 }
 
 function createSlider(slider, row, onInput) {
@@ -31,12 +33,52 @@ function createSlider(slider, row, onInput) {
   const samples = [low, high, ...(log ? [low * 1.1, high / 1.1].map((v) => +v.toPrecision(3)) : [low + step, high - step])];
   shown.style.minWidth = `${Math.max(...samples.map((value) => textOf(value).length))}ch`;
   input.addEventListener("input", () => onInput(valueAt(input.valueAsNumber)));
-  return (value) => {
-    if (valueAt(input.valueAsNumber) !== value) {
-      input.value = log ? (LOG_STEPS * Math.log(value / low)) / Math.log(high / low) : value;
-    }
-    shown.textContent = input.ariaValueText = textOf(value);
+  const steps = log ? LOG_STEPS : Math.floor((high - low) / step + 1e-9);
+  const stop = (n) => (log ? valueAt(n) : Math.min(Number((low + n * step).toFixed(10 - Math.floor(Math.log10(step)))), high));
+  const position = () => (log ? input.valueAsNumber : Math.round((input.valueAsNumber - low) / step));
+  const control = {
+    slider,
+    show(value) {
+      control.value = value;
+      if (valueAt(input.valueAsNumber) !== value) {
+        input.value = log ? (LOG_STEPS * Math.log(value / low)) / Math.log(high / low) : value;
+      }
+      shown.textContent = input.ariaValueText = textOf(value);
+    },
+    text: () => shown.textContent,
+    stops: () => spread(0, steps, Math.min(steps, 400)).map((n) => stop(Math.round(n))),
+    neighbour: (sense) => stop(Math.min(Math.max(position() + sense, 0), steps)),
   };
+  if (slider.play) control.pause = addPlayButton(slider, row, () => position() / steps, (share) => onInput(stop(Math.round(share * steps))));
+  input.addEventListener("input", () => control.pause?.());
+  return control;
+}
+
+// It never starts by itself. A reader who has asked for less motion gets a still picture each second.
+function addPlayButton(slider, row, share, moveTo) {
+  const button = element("button", "play", row);
+  let frame;
+  const setPlaying = (playing) => {
+    button.textContent = playing ? "Pause" : "Play";
+    button.ariaLabel = `${button.textContent} ${slider.label}`;
+    if (!playing) frame = cancelAnimationFrame(frame);
+  };
+  button.addEventListener("click", () => {
+    if (frame) return setPlaying(false);
+    const [first, began] = [share() % 1, performance.now()];
+    const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    let last;
+    const tick = () => {
+      const seconds = (performance.now() - began) / 1000;
+      const now = (first + (isStill ? Math.ceil(seconds) / STILL_FRAMES : seconds / slider.play)) % 1;
+      if (now !== last) moveTo((last = now));
+      frame = row.isConnected && requestAnimationFrame(tick);
+    };
+    setPlaying(true);
+    tick();
+  });
+  setPlaying(false);
+  return () => setPlaying(false);
 }
 
 // Settings that between them show how far the marks can reach: the start, and the corners.

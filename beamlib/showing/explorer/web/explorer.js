@@ -1,5 +1,8 @@
 // Put an explorer together, and connect it to a widget's model or to nothing at all.
 
+// Where there is room across, an explorer fits a laptop's screen or a slide.
+const [WIDE, TALLEST] = [600, 560];
+
 function createReadout(readout, parent, compile, extremes) {
   const item = element("div", "readout", parent, `<dt>${htmlText(readout.label)}</dt><dd></dd>`);
   item.dataset.label = readout.label;
@@ -24,8 +27,8 @@ function mount(host, spec, startValues, onChange) {
   Object.assign(root, { role: "group", ariaLabel: `Explorer: ${spec.title}` });
   const heading = element("div", "heading", root, `<strong>${htmlText(spec.title)}</strong>`);
   const reset = element("button", "reset", heading, "Reset");
-  const [panelArea, controlArea] = ["panels", "controls"].map((name) => element("div", name, root));
-  const readoutArea = element("dl", "readouts", root);
+  const [panelArea, desk] = ["panels", "desk"].map((name) => element("div", name, root));
+  const [controlArea, readoutArea] = [element("div", "controls", desk), element("dl", "readouts", desk)];
   const cautionArea = Object.assign(element("div", "cautions", root), { role: "status" });
 
   let values = startValues;
@@ -34,33 +37,55 @@ function mount(host, spec, startValues, onChange) {
     onChange(values);
   };
   const extremes = extremeSettings(spec.sliders);
-  const panels = spec.panels.map((panel) => createPanel(panel, panelArea, compile, extremes));
   const controls = spec.sliders.map((s) => createControl(s, controlArea, (value) => change({ [s.name]: value })));
+  const variablesWith = (changes) => spec.sliders.map(({ name, size }) => (changes[name] ?? values[name]) * size);
+  const panels = spec.panels.map((p) => createPanel(p, panelArea, compile, extremes, { controls, variablesWith, change }));
   const readouts = spec.readouts.map((readout) => createReadout(readout, readoutArea, compile, extremes));
   const cautions = spec.cautions.map(({ text, when }) => ({ text, holds: compile(when) }));
   // Otherwise JupyterLab takes the arrow keys and Enter for itself.
   for (const input of root.querySelectorAll("input, select, button")) input.dataset.lmSuppressShortcuts = "true";
-  reset.addEventListener("click", () => change(Object.fromEntries(spec.sliders.map((s) => [s.name, s.value]))));
-
-  function show(newValues) {
-    values = newValues;
-    spec.sliders.forEach((slider, i) => controls[i](values[slider.name]));
-    const variables = spec.sliders.map((slider) => values[slider.name] * slider.size);
-    const shown = [...panels.map((panel) => panel.redraw(variables)), ...readouts.map((read) => read(variables))];
-    root.dataset.complete = shown.every(Boolean);
-    const texts = cautions.filter(({ holds }) => holds(variables)[0]).map(({ text }) => text);
-    if (!shown.every(Boolean)) texts.push("A formula has no value at this setting, so part is left out.");
+  reset.addEventListener("click", () => {
+    for (const control of controls) control.pause?.();
+    change(Object.fromEntries(spec.sliders.map((s) => [s.name, s.value])));
+  });
+  const warnings = (variables) => cautions.filter(({ holds }) => holds(variables)[0]).map(({ text }) => text);
+  const warn = (texts) => {
     const markup = texts.map((text) => `<p>${htmlText(text)}</p>`).join("");
     // Rewriting the same words would have a screen reader repeat them.
     if (cautionArea.markup !== markup) cautionArea.innerHTML = cautionArea.markup = markup;
+  };
+
+  function show(newValues) {
+    values = newValues;
+    spec.sliders.forEach((slider, i) => controls[i].show(values[slider.name]));
+    const variables = variablesWith({});
+    const shown = [...panels.map((panel) => panel.redraw(variables)), ...readouts.map((read) => read(variables))];
+    root.dataset.complete = shown.every(Boolean);
+    const texts = warnings(variables);
+    if (!shown.every(Boolean)) texts.push("A formula has no value at this setting, so part is left out.");
+    warn(texts);
   }
 
   let width;
   function layOut() {
-    if (width === root.clientWidth) return;
-    width = root.clientWidth;
-    for (const panel of panels) panel.layOut();
+    const now = `${root.clientWidth} ${getComputedStyle(root).fontSize}`;
+    if (width === now) return;
+    width = now;
+    let squeeze = 1;
+    const isTooTall = () => root.clientWidth >= WIDE && root.offsetHeight > TALLEST;
+    for (const panel of panels) panel.layOut(squeeze);
     show(values);
+    // Room is left for the most that it warns of at once.
+    const length = (texts) => texts.join("").length + 60 * texts.length;
+    cautionArea.role = null;
+    warn(extremes.map(warnings).reduce((a, b) => (length(b) > length(a) ? b : a)));
+    while (isTooTall() && squeeze > 0.55) {
+      squeeze -= 0.04;
+      for (const panel of panels) panel.layOut(squeeze);
+    }
+    root.dataset.squeeze = squeeze.toFixed(2);
+    show(values);
+    cautionArea.role = "status";
   }
   layOut();
   const observer = new ResizeObserver(() => requestAnimationFrame(layOut));

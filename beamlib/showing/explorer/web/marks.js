@@ -50,7 +50,7 @@ function label(mark, [[x, y]]) {
 const dot = (mark, [[x, y]]) =>
   `<circle class="bx-solid bx-${mark.color}" cx="${x.toFixed(1)}" cy="${y.toFixed(1)}" r="5"/>`;
 
-const PAINTERS = { Curve: stroke, Line: stroke, Polygon: area, Band: area, Wall: wall, Label: label, Dot: dot };
+const PAINTERS = { Curve: stroke, Line: stroke, Polygon: area, Band: area, Wall: wall, Label: label, Dot: dot, Handle: () => "" };
 
 function shadeColor(shade) {
   const share = Math.min(1, Math.abs(shade));
@@ -94,7 +94,7 @@ function legendEntry(mark) {
   );
   const sample =
     mark.kind === "Surface" ? scale.join("")
-    : mark.kind === "Dot" ? dot(mark, [[13, 7]])
+    : ["Dot", "Handle"].includes(mark.kind) ? dot(mark, [[13, 7]])
     : PAINTERS[mark.kind] === area ? area(mark, box)
     : stroke(mark, [[1, 7], [25, 7]]);
   return `<span><svg width="26" height="14" aria-hidden="true">${sample}</svg> ${htmlText(mark.legend)}</span>`;

@@ -36,8 +36,7 @@ const tickText = (axis, place) => formatNumber(axis.log ? 10 ** place : place, 6
 const axisTitle = (axis) => (axis.unit ? `${axis.label} (${axis.unit})` : axis.label);
 const along = ([low, high], place, pixels) => ((place - low) / (high - low)) * pixels;
 
-function plotFrame({ x, y, height: wanted }, ends, width, em) {
-  const height = (wanted * em) / 14;
+function plotFrame({ x, y }, ends, width, height, em) {
   const yTicks = ticks(y, ends.y, (height - 3.6 * em) / (2 * em));
   const longest = Math.max(3, ...yTicks.map((place) => tickText(y, place).length));
   const box = { left: (1.9 + 0.66 * longest) * em, top: 0.7 * em, height: height - 3.6 * em };
@@ -61,9 +60,9 @@ function plotFrame({ x, y, height: wanted }, ends, width, em) {
   return { box, height, axes: axes.join("") };
 }
 
-function drawingFrame(panel, ends, width, em) {
+function drawingFrame(panel, ends, width, height) {
   const [across, up] = [ends.x[1] - ends.x[0], ends.y[1] - ends.y[0]];
-  const scale = Math.min(width / across, (panel.height * em) / 14 / up);
+  const scale = Math.min(width / across, height / up);
   const box = { left: (width - scale * across) / 2, top: 0, width: scale * across, height: scale * up };
   return { box, height: box.height, axes: "" };
 }
@@ -83,7 +82,7 @@ function paintWithin({ width, height }, shapes) {
   return `<svg class="bx-clipped" width="${width}" height="${height}">${rest}</svg>${dots.join("")}`;
 }
 
-function createPanel(panel, parent, compile, extremes) {
+function createPanel(panel, parent, compile, extremes, { controls, variablesWith, change }) {
   const tracers = panel.marks.map((mark) => [mark, tracer(mark, compile)]);
   const shapesAt = (variables) =>
     tracers.flatMap(([mark, trace]) => trace(variables).map((points) => ({ mark, points })));
@@ -104,10 +103,10 @@ function createPanel(panel, parent, compile, extremes) {
   element("div", "caption", holder, `${legend.join("")}<div>${htmlText(panel.caption)}</div>`);
 
   let box, layer;
-  function layOut() {
-    const width = Math.max(picture.clientWidth || 480, 200);
+  function layOut(squeeze) {
+    const width = picture.clientWidth || 480;
     const em = parseFloat(getComputedStyle(picture).fontSize) || 14;
-    const frame = (panel.drawing ? drawingFrame : plotFrame)(panel, ends, width, em);
+    const frame = (panel.drawing ? drawingFrame : plotFrame)(panel, ends, width, (panel.height * squeeze * em) / 14, em);
     box = frame.box;
     const area = `x="${box.left}" y="${box.top}" width="${box.width}" height="${box.height}"`;
     picture.innerHTML =
@@ -122,11 +121,23 @@ function createPanel(panel, parent, compile, extremes) {
   };
   const toPixels = ([x, y, ...rest]) => [place("x", x, box.width), box.height - place("y", y, box.height), ...rest];
 
+  const handles = tracers.filter(([mark]) => mark.moves).map(([mark, trace]) => {
+    const placeAt = (changes) => {
+      const [[point] = []] = trace(variablesWith(changes));
+      if (!point?.every(Number.isFinite)) return undefined;
+      const [x, y] = toPixels(point);
+      return [box.left + Math.min(Math.max(x, 0), box.width), box.top + Math.min(Math.max(y, 0), box.height)];
+    };
+    const moved = mark.moves.map((name) => controls.find(({ slider }) => slider.name === name));
+    return createHandle(mark, holder, moved, placeAt, change);
+  });
+
   // Returns whether every mark could be drawn.
   function redraw(variables) {
     const shapes = shapesAt(variables).map(({ mark, points }) => ({ mark, points: points.map(toPixels) }));
     const drawable = shapes.filter(({ points }) => points.every((point) => point.every(Number.isFinite)));
     layer.innerHTML = panel.drawing ? paint(drawable) : paintWithin(box, drawable);
+    for (const follow of handles) follow();
     return drawable.length === shapes.length;
   }
   return { layOut, redraw };
