@@ -19,7 +19,7 @@ UM = 1e-6
 def chapter(number):
     """The names that a chapter's cells leave, and its last explorer, with no still figure drawn."""
     (source,) = (ROOT / "chapters").glob(f"{number:02}_*.md")
-    names = {}
+    names = {"display": print}
     with pytest.MonkeyPatch.context() as patch:
         patch.syspath_prepend(ROOT / "chapters")
         for cell in jupytext.read(source).cells:
