@@ -21,6 +21,7 @@ from beamlib import (
     Surface,
     quantity,
 )
+from beamlib.mechanics.basics.values import in_si
 from beamlib.showing import sketch
 from beamlib.showing.style import BLUE, BODY, FAINT, GOLD, GREY, INK, LOAD, RED, canvas, picture
 
@@ -204,9 +205,9 @@ def layers_in_bending() -> Figure:
     layers = [Layer(material=material, thickness=quantity(size)) for material, size in films]
     stack, moment = Stack(width=quantity("20 µm"), layers=layers), quantity("-200 pN·m")
     eta, stress = stack.stress_profile(moment)
-    height, neutral = (eta + stack.neutral_axis).m_as("µm"), stack.neutral_axis.m_as("µm")
-    strain = (-moment / stack.bending_stiffness * eta).m_as("ppm")
-    for axes, values in ((left, strain), (right, stress.m_as("MPa"))):
+    neutral, above = 1e6 * float(in_si(stack.neutral_axis, "m")), 1e6 * np.asarray(in_si(eta, "m"))
+    height, strain = neutral + above, (-moment / stack.bending_stiffness).m_as("1/m") * above
+    for axes, values in ((left, strain), (right, np.asarray(in_si(stress, "Pa")) / 1e6)):
         axes.axhspan(0, 2, color=BODY, alpha=0.5, linewidth=0)
         axes.axhspan(2, 2.5, color=_GILT, alpha=0.6, linewidth=0)
         axes.axvline(0, color=GREY, linewidth=0.8)

@@ -166,7 +166,7 @@ def _numeric(name: str, integrand: Function) -> Numbers:
     return size * (value if np.ndim(value) else float(value))
 
 
-def _by_gauss(integrand: Callable[[float], Numbers], points: int) -> Floats:
+def _by_gauss(integrand: Function, points: int) -> Floats:
     roots, weights = _gauss_rule(points)
     return np.tensordot(weights / 2, np.array([integrand(s) for s in (roots + 1) / 2]), axes=1)
 
