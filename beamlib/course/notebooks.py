@@ -64,7 +64,7 @@ def sync(root: Path, names: Sequence[str] = (), keep: Half | None = None) -> Ite
             yield f"wrote {named(path)}"
 
 
-def clear_before_saving(model: dict[str, Any], path: str, **_: Any) -> None:
+def clear_before_saving(model: dict[str, Any], path: str, **_: object) -> None:
     """Jupyter's save hook: running a chapter changes no file, while editing one does."""
     is_paired = model["type"] == "notebook" and "jupytext" in model["content"]["metadata"]
     if is_paired and PurePosixPath(path).parent.name in PAIRED_FOLDERS:

@@ -4,6 +4,7 @@ import html
 import io
 import posixpath
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -30,9 +31,9 @@ def print_book(root: Path, site: Path) -> Path:
             page.set_default_timeout(0)
             page.goto(joined.as_uri())
             page.evaluate("MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)")
-            options = {"prefer_css_page_size": True, "print_background": True}
+            printed = partial(page.pdf, prefer_css_page_size=True, print_background=True)
             # Only a printed copy can say on which page each chapter starts.
-            draft = PdfReader(io.BytesIO(page.pdf(**options)))
+            draft = PdfReader(io.BytesIO(printed()))
             numbers = {
                 name.lstrip("/"): (draft.get_destination_page_number(place) or 0) + 1
                 for name, place in draft.named_destinations.items()
@@ -43,7 +44,7 @@ def print_book(root: Path, site: Path) -> Path:
                 })""",
                 numbers,
             )
-            pdf.write_bytes(page.pdf(**options, outline=True, tagged=True))
+            pdf.write_bytes(printed(outline=True, tagged=True))
     finally:
         joined.unlink()
     return pdf

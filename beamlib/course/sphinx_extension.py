@@ -15,13 +15,14 @@ _SPACE_BEFORE_UNIT = re.compile(
 )
 
 
-def drop_widget_manager(app: Sphinx, doctree: Any) -> None:
+def drop_widget_manager(app: Sphinx, doctree: nodes.document) -> None:
     """Explorers carry their own script; the widget manager would come from the network."""
-    environment: Any = app.env
-    environment.nb_metadata.get(environment.docname, {}).pop("js_files", None)
+    vars(app.env)["nb_metadata"].get(app.env.docname, {}).pop("js_files", None)
 
 
-def drop_thebe(app: Sphinx, page: str, template: str, context: Any, doctree: Any) -> None:
+def drop_thebe(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document
+) -> None:
     """Jupyter Book sets up live code, twice and from the network, even when it is switched off."""
     context["script_files"][:] = [
         script
@@ -30,7 +31,7 @@ def drop_thebe(app: Sphinx, page: str, template: str, context: Any, doctree: Any
     ]
 
 
-def tie_units_to_numbers(app: Sphinx, doctree: Any) -> None:
+def tie_units_to_numbers(app: Sphinx, doctree: nodes.document) -> None:
     """Keep a line from breaking inside "2 µm"."""
     for text in list(doctree.findall(nodes.Text)):
         is_prose = isinstance(text.parent, nodes.paragraph | nodes.emphasis | nodes.strong)
@@ -39,7 +40,7 @@ def tie_units_to_numbers(app: Sphinx, doctree: Any) -> None:
             text.parent.replace(text, nodes.Text(tied))
 
 
-def offer_download(app: Sphinx, doctree: Any) -> None:
+def offer_download(app: Sphinx, doctree: nodes.document) -> None:
     page = PurePosixPath(app.env.docname)
     if page.parent.name != "exercises":
         return
@@ -50,9 +51,10 @@ def offer_download(app: Sphinx, doctree: Any) -> None:
     title.parent.insert(1, nodes.paragraph("", "", link, advice, classes=["assignment-download"]))
 
 
-def drop_field_numbers(app: Sphinx, *details: Any) -> None:
+def drop_field_numbers(
+    app: Sphinx, kind: str, name: str, thing: object, options: object, lines: list[str]
+) -> None:
     """Python documents each field of a named tuple as an "Alias for field number 0"."""
-    lines = details[-1]
     lines[:] = [line for line in lines if not line.startswith("Alias for field number")]
 
 

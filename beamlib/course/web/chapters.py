@@ -5,11 +5,11 @@ The cells are tried here just as they will be there, with only the browser's lib
 
 import ast
 import sys
+from collections.abc import Sequence
 from contextlib import chdir
 from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 from types import SimpleNamespace
-from typing import Any
 
 import jupytext
 
@@ -87,8 +87,10 @@ def _keep_to_the_browsers_libraries() -> None:
     def is_there(module: str) -> bool:
         return module.partition(".")[0] in allowed or module.startswith("_")
 
-    def find_spec(name: str, *place: Any) -> ModuleSpec | None:
-        return PathFinder.find_spec(name, *place) if is_there(name) else None
+    def find_spec(
+        name: str, path: Sequence[str] | None, target: object = None
+    ) -> ModuleSpec | None:
+        return PathFinder.find_spec(name, path) if is_there(name) else None
 
     for name in [name for name in sys.modules if not is_there(name)]:
         del sys.modules[name]

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import nbformat
 from nbformat import NotebookNode
@@ -109,11 +108,11 @@ def student_notebook(
 
 
 def _cell(
-    cell_type: str, label: str, source: str, tags: list[str], **metadata: Any
+    cell_type: str, label: str, source: str, tags: list[str], **metadata: object
 ) -> NotebookNode:
     metadata |= {"tags": [*tags]} if tags else {}
     cell = {"cell_type": cell_type, "id": label, "metadata": metadata, "source": source}
-    unexecuted: dict[str, Any] = {"execution_count": None, "outputs": []}
+    unexecuted: dict[str, object] = {"execution_count": None, "outputs": []}
     return nbformat.from_dict(cell | unexecuted if cell_type == "code" else cell)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from beamlib.grading.authoring.errors import AssignmentError, UnsuitableNumbers
 from beamlib.grading.marking.answers import Answer
-from beamlib.grading.marking.key import Form, Key, Mistake, Question, rounded
+from beamlib.grading.marking.key import Expected, Form, Key, Mistake, Question, rounded
 from beamlib.grading.marking.marker import capture, mark_question
 from beamlib.grading.marking.verdict import RIGHT, known
 
@@ -16,7 +16,7 @@ from beamlib.grading.marking.verdict import RIGHT, known
 class Slip:
     """A known mistake as its author gives it: a value that a student might hold."""
 
-    value: Any
+    value: object
     message: str
     credit: float = 0.0
 
@@ -35,7 +35,7 @@ class Scheme:
         return namespace.setdefault("__scheme__", cls(namespace))
 
     @property
-    def function_answers(self) -> list[Any]:
+    def function_answers(self) -> list[object]:
         forms = (question.form for question in self.questions.values())
         return [self.namespace[form.name] for form in forms if form.kind == "function"]
 
@@ -53,7 +53,7 @@ class Scheme:
     def add(
         self,
         form: Form,
-        expected: dict[str, Any],
+        expected: Expected,
         solution: Mapping[str, Answer],
         hints: Sequence[str],
         slips: Sequence[Slip] = (),
@@ -92,7 +92,7 @@ class Scheme:
         return f"{name}{f' = {shown}' if shown else ''}  [{form.points:g} pt]"
 
 
-def _sound(form: Form, name: str, value: Any, what: str) -> Answer:
+def _sound(form: Form, name: str, value: object, what: str) -> Answer:
     answer = capture([form], {name: value})[name]
     if answer.state != "given":
         error = UnsuitableNumbers if answer.state == "invalid" else AssignmentError

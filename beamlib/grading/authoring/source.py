@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 
 import jupytext
 
@@ -39,7 +39,7 @@ class Cell:
         first = _MARKER.sub("", self.source).strip().partition("\n")[0]
         return f"cell {self.number} ({first[:50]!r})"
 
-    def is_secret(self, node: Any) -> bool:
+    def is_secret(self, node: ast.stmt | ast.expr) -> bool:
         return any(node.lineno in region for region in self.regions)
 
     def with_numbers(self, numbers: Mapping[str, Written]) -> "Cell":
@@ -49,9 +49,10 @@ class Cell:
         lines = self.source.encode().split(b"\n")  # ast counts columns in bytes
         for name, call in reversed(_given_calls(self.statements)):
             before = lines[call.lineno - 1][: call.col_offset]
-            after = lines[call.end_lineno - 1][call.end_col_offset :]
+            last = call.end_lineno or call.lineno
+            after = lines[last - 1][call.end_col_offset :]
             code = as_code(numbers[name]).encode()
-            lines[call.lineno - 1 : call.end_lineno] = [before + code + after]
+            lines[call.lineno - 1 : last] = [before + code + after]
         return _cell(self.number, self.cell_type, b"\n".join(lines).decode(), self.tags)
 
 
@@ -127,7 +128,7 @@ def _regions(source: str) -> list[range]:
     return [range(a, b + 1) for (a, _), (b, _) in zip(markers[::2], markers[1::2], strict=True)]
 
 
-def _given_calls(statements: list[ast.stmt]) -> list[tuple[str, Any]]:
+def _given_calls(statements: list[ast.stmt]) -> list[tuple[str, ast.Call]]:
     calls = []
     for statement in statements:
         match statement:
@@ -136,10 +137,10 @@ def _given_calls(statements: list[ast.stmt]) -> list[tuple[str, Any]]:
     return calls
 
 
-def _given(name: str, call: Any) -> Given:
+def _given(name: str, call: ast.Call) -> Given:
     try:
         arguments = [ast.literal_eval(argument) for argument in call.args]
-        options = {keyword.arg: ast.literal_eval(keyword.value) for keyword in call.keywords}
+        options = {str(keyword.arg): ast.literal_eval(keyword.value) for keyword in call.keywords}
     except ValueError:
         raise AssignmentError(f"write out the arguments of {name} = given(...) in full.") from None
     try:

@@ -3,7 +3,6 @@
 import ast
 import re
 import textwrap
-from typing import Any
 
 from beamlib.grading.authoring.source import Cell
 from beamlib.grading.marking import names
@@ -90,8 +89,8 @@ def _is_given(statement: ast.stmt) -> bool:
     return bool(re.fullmatch(r"\w+ = (quantity\('.*'\)|[-0-9.e+]+)", ast.unparse(statement)))
 
 
-def _guard(block: list[Any], needs: set[str], lines: list[str], ends_cell: bool) -> Edit:
-    first, last = block[0].lineno, block[-1].end_lineno
+def _guard(block: list[ast.stmt], needs: set[str], lines: list[str], ends_cell: bool) -> Edit:
+    first, last = block[0].lineno, block[-1].end_lineno or block[-1].lineno
     body = [line.encode() for line in lines[first - 1 : last]]  # ast counts columns in bytes
     final = block[-1]
     tail = body[-1][final.end_col_offset :]
