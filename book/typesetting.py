@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 import sympy as sp
 
@@ -18,7 +17,7 @@ _STRUT = r"\rule[-1.2em]{0pt}{3em}"
 _LONGEST_INLINE = 85
 
 
-def typeset(formula: Any, form: Callable[[Any], Any]) -> str:
+def typeset(formula: sp.Expr, form: Callable[[sp.Expr], sp.Expr]) -> str:
     """LaTeX for a formula, after ``form`` has tidied it."""
     letters = sorted(formula.free_symbols, key=lambda s: (_RANKS.get(s.name, len(_RANKS)), s.name))
     ranked = {s: sp.Symbol(f"s{i:02}", **s.assumptions0) for i, s in enumerate(letters)}
@@ -31,7 +30,7 @@ class Sheet:
     """One chapter's part of the formula sheet. It displays as Markdown."""
 
     chapter: str
-    formulas: dict[tuple[str, str], Any] = field(default_factory=dict)
+    formulas: dict[tuple[str, str], sp.Expr] = field(default_factory=dict)
     paragraphs: list[str] = field(default_factory=list)
 
     def add(
@@ -39,8 +38,8 @@ class Sheet:
         title: str,
         anchor: str,
         validity: str,
-        formulas: Mapping[str, Any] | None = None,
-        form: Callable[[Any], Any] = sp.factor,
+        formulas: Mapping[str, sp.Expr] | None = None,
+        form: Callable[[sp.Expr], sp.Expr] = sp.factor,
     ) -> None:
         """An entry, linked to the heading ``anchor``. Each formula's key is its left-hand side."""
         link = f"[Derivation](../chapters/{self.chapter}.ipynb#{anchor})"

@@ -14,13 +14,14 @@ from beamlib.showing.scaled import scaled
 def draw_release(curl: Curl) -> style.Picture:
     heights, stresses, below = [], [], 0.0
     for layer, film in enumerate(curl._films):
-        etas = np.linspace(-0.5, 0.5, 61) * film.thickness
-        heights.append(below + film.thickness / 2 + etas)
-        below += film.thickness
+        thickness = float(film.thickness)
+        etas = np.linspace(-0.5, 0.5, 61) * thickness
+        heights.append(below + thickness / 2 + etas)
+        below += thickness
         for eta in etas:
             at = curl._inputs.result(float(eta), "m")
             pair = [curl.stress(at, layer=layer, released=free) for free in (False, True)]
-            stresses.append([in_si(stress, "Pa") for stress in pair])
+            stresses.append([float(in_si(stress, "Pa")) for stress in pair])
     y, y_label = scaled("height in the film", curl._inputs.result(np.ravel(heights), "m"), "m")
     both, label = scaled("stress", curl._inputs.result(np.transpose(stresses), "Pa"), "Pa")
 
@@ -48,7 +49,8 @@ def draw_release(curl: Curl) -> style.Picture:
 
 def draw_fit(fit: GradientFit) -> style.Picture:
     x, x_label = scaled("position", fit.position, "m")
-    (y, arc), y_label = scaled("height", np.stack([fit.height, fit.height - fit.residuals]), "m")
+    # A column that is 0 for the points and 1 for the arc puts both in one unit.
+    (y, arc), y_label = scaled("height", fit.height - fit.residuals * np.array([[0], [1]]), "m")
     residuals, residual_label = scaled("residual", fit.residuals, "m")
     # As vectors, the points of a long trace would weigh megabytes.
     dots = {"color": style.BLUE, "markersize": 3.5, "rasterized": len(x) > 500}
@@ -72,7 +74,7 @@ def draw_fit(fit: GradientFit) -> style.Picture:
 
 def _with_margin(gradient: Value, margin: Value) -> str:
     """Both to the second digit of the margin."""
-    if not is_quantity(gradient):
+    if not (is_quantity(gradient) and is_quantity(margin)):
         return f"{number(gradient)} ± {number(float(f'{margin:.2g}'))}"
     value, spread = gradient.m_as("MPa/um"), margin.m_as("MPa/um")
     decimals = int(np.clip(1 - np.floor(np.log10(spread)), 0, 9)) if spread else 3

@@ -108,10 +108,10 @@ class _Paper:
         edge, fill, layer = (style.FAINT, "none", 0) if ghost else (style.INK, style.BODY, 2)
         # One broken line is far smaller in a file than a line for each member.
         broken = np.pad(self.place(lines), [(0, 0), (0, 1), (0, 0)], constant_values=np.nan)
-        look: dict[str, object]
-        look = {"linewidth": 1.2 if ghost or len(lines) > 100 else 1.8, "solid_capstyle": "round"}
+        width = 1.2 if ghost or len(lines) > 100 else 1.8
         color = style.FAINT if ghost else style.BLUE
-        self.axes.plot(*broken.reshape(-1, 2).T, color=color, zorder=layer + 0.5, **look)
+        x, y = broken.reshape(-1, 2).T
+        self.axes.plot(x, y, color=color, zorder=layer + 0.5, lw=width, solid_capstyle="round")
         for body in self.layout.bodies:
             corners = self.place(points[body.outline or self._around(body.joints, body.centre)])
             flat = np.linalg.matrix_rank(corners - corners[0], tol=1e-6) < 2

@@ -1,5 +1,7 @@
 """Draw the stress in a solved sheet on its deformed shape."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LinearSegmentedColormap
@@ -70,7 +72,7 @@ def _display_unit(typical: Value) -> tuple[float, str]:
     """The factor from SI to a unit that suits a value, and the unit as an axis shows it."""
     if not is_quantity(typical):
         return 1, ""
-    compact = typical.to_compact()
+    compact = type(typical)(typical.to_compact())
     return (1 * typical.units).m_as(compact.units), f" ({unit_of(compact)})"
 
 
@@ -86,7 +88,7 @@ def _draw_field(
 
     sigma_x, sigma_y, tau_xy = scales.stress * np.array(parts)
     state = PlaneStress(sigma_x=sigma_x, sigma_y=sigma_y, tau_xy=tau_xy)
-    values = state.principal[0] if stress == "principal" else getattr(state, stress)
+    values = np.asarray(state.principal[0] if stress == "principal" else getattr(state, stress))
     peak = np.abs(values).max() or 1.0
     per_pascal, unit = _display_unit(scales.inputs.result(peak, "Pa"))
     signed = stress != "von_mises"
@@ -136,7 +138,7 @@ def _draw_force(axes: Axes, sheet: SolvedSheet, after: Floats) -> None:
         axes.update_datalim([head])
 
 
-def _lines(axes: Axes, points: Floats, pairs: Floats, **look: object) -> None:
+def _lines(axes: Axes, points: Floats, pairs: Floats, **look: Any) -> None:
     """Many segments as one broken line, which is far smaller in a file than one line each."""
     x, y = (np.vstack([along[pairs], np.full(pairs.shape[1], np.nan)]).T for along in points)
     axes.plot(x.ravel(), y.ravel(), solid_capstyle="butt", **look)

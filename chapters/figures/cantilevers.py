@@ -1,6 +1,6 @@
 """Drawings for chapter 2."""
 
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 import sympy as sp
@@ -8,6 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from beamlib import Band, Curve, Drawing, Line, Wall
+from beamlib.mechanics.basics.types import Expression, Floats
+from beamlib.mechanics.bending.elastica import Elastica
 from beamlib.showing import sketch
 from beamlib.showing.style import FAINT, GOLD, GREY, INK, LOAD, REACTION, canvas, picture
 
@@ -127,7 +129,12 @@ def rigid_arm() -> Figure:
 
 
 def loaded_cantilever(
-    shape: Any, x: Any, length: Any, force: Any, couple: Any, load: Any
+    shape: Expression,
+    x: Expression,
+    length: Expression,
+    force: Expression,
+    couple: Expression,
+    load: Expression,
 ) -> Drawing:
     """The explorer's beam and its loads, in metres, with the deflection exaggerated."""
     place, angle = sp.symbols("place angle")
@@ -161,7 +168,7 @@ def loaded_cantilever(
     "curve follows it at first and then falls below it.",
     "The tip deflection of a cantilever under an end force, by this chapter's theory and exactly.",
 )
-def linear_against_exact(elastica: Any) -> Figure:
+def linear_against_exact(elastica: Callable[[Floats], Elastica]) -> Figure:
     figure, axes = canvas(2.9)
     load = np.linspace(0.01, 1.5, 150)
     exact = elastica(load).tip_deflection

@@ -1,7 +1,6 @@
 """Drawings for chapter 4."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import numpy as np
 import sympy as sp
@@ -9,6 +8,7 @@ from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
 from beamlib import Axis, Band, Curve, Dot, Drawing, Line, Plot, Polygon, Surface, Wall
+from beamlib.mechanics.basics.types import Expression, Floats
 from beamlib.showing import sketch
 from beamlib.showing.style import BLUE, FAINT, GOLD, GREEN, GREY, INK, PURPLE, RED, canvas, picture
 
@@ -77,7 +77,7 @@ def coil_and_cantilever() -> Figure:
     "Stress in the finger of example 1, pushed up at its tip. The thickness is drawn enlarged. "
     "The dashed lines mark half of the peak.",
 )
-def stress_map(stress: Any, x: Any, eta: Any) -> Figure:
+def stress_map(stress: Expression, x: Expression, eta: Expression) -> Figure:
     figure, axes = canvas(2.3)
     grid = np.meshgrid(10 * _ALONG, np.linspace(-0.1, 0.1, 41))
     values = sp.lambdify((x, eta), stress)(*grid)
@@ -148,7 +148,7 @@ def spreading_yield() -> Figure:
     "at 1 and levels off at 1.5. Unloading follows a parallel line down to a permanent set.",
     "A finger pushed to twice its yield deflection and let go. Later pushes follow the red line.",
 )
-def loading_and_unloading(reach: Any, f: Any) -> Figure:
+def loading_and_unloading(reach: Expression, f: Expression) -> Figure:
     figure, axes = canvas(2.9)
     force = np.linspace(1, 1.5, 200)
     deflection = sp.lambdify(f, reach)(force)
@@ -172,7 +172,7 @@ def loading_and_unloading(reach: Any, f: Any) -> Figure:
     "weak below and too stiff above. A steep parabola for stress cuts off its tip near 5 mm.",
     "The design window for the brief. The dot is the design of example 4.",
 )
-def design_window(limits: Sequence[Any], length: Any) -> Figure:
+def design_window(limits: Sequence[Expression], length: Expression) -> Figure:
     figure, axes = canvas(3.1)
     lengths = np.linspace(3, 12, 300)
     weak, stiff, stressed = (sp.lambdify(length, limit)(lengths) for limit in limits)
@@ -189,7 +189,14 @@ def design_window(limits: Sequence[Any], length: Any) -> Figure:
     return figure
 
 
-def bent_finger(shade: Any, x: Any, eta: Any, length: Any, thickness: Any, tip: Any) -> Drawing:
+def bent_finger(
+    shade: Expression,
+    x: Expression,
+    eta: Expression,
+    length: Expression,
+    thickness: Expression,
+    tip: Expression,
+) -> Drawing:
     """The explorer's finger in its elastic shape, to scale, in metres."""
     rise = tip * x**2 * (3 * length - x) / (2 * length**3)
     span, half = (x, 0, length), thickness / 2
@@ -204,7 +211,7 @@ def bent_finger(shade: Any, x: Any, eta: Any, length: Any, thickness: Any, tip: 
     return Drawing(marks, (-5e-4, 15.5e-3), (-9e-4, 1.6e-3), caption=caption, height=130, wide=True)
 
 
-def window_panel(limits: Sequence[Any], length: Any, thickness: Any) -> Plot:
+def window_panel(limits: Sequence[Expression], length: Expression, thickness: Expression) -> Plot:
     """The three limits on the thickness against the length, and the design as a dot."""
     any_length = sp.Symbol("any_length", positive=True)
     weak, stiff, stressed = edges = [limit.subs(length, any_length) for limit in limits]
@@ -221,7 +228,9 @@ def window_panel(limits: Sequence[Any], length: Any, thickness: Any) -> Plot:
     return Plot(marks, Axis("Length L", "mm", 3, 16), Axis("Thickness t", "mm", 0.05, 0.65))
 
 
-def force_panel(force: Any, thickness: Any, dt: Any, deflection: Any, dd: Any) -> Plot:
+def force_panel(
+    force: Expression, thickness: Expression, dt: Expression, deflection: Expression, dd: Expression
+) -> Plot:
     """Force against deflection for the thinnest and thickest strip, over the force window."""
     push = sp.Symbol("push", positive=True)
     thin, thick = (
@@ -244,7 +253,7 @@ def force_panel(force: Any, thickness: Any, dt: Any, deflection: Any, dd: Any) -
     "first and reaches 100 per cent at three times the yield deflection, or less with hardening.",
     "How far the linear formula overshoots the force, for three slopes s of hardening.",
 )
-def overshoot(pushed: Callable[[float], tuple[Any, Any]]) -> Figure:
+def overshoot(pushed: Callable[[float], tuple[Floats, Floats]]) -> Figure:
     figure, axes = canvas(2.7)
     reach = np.linspace(0.5, 3, 150)
     for slope in (0, 0.02, 0.1):

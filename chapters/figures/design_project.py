@@ -1,7 +1,7 @@
 """Drawings for chapter 14. Plans are in micrometres, and the functions passed in work in SI."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TypeVar
 
 import numpy as np
 import sympy as sp
@@ -9,7 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from beamlib import BucklingError, Drawing, Frame, Label, Line, Polygon
+from beamlib.mechanics.basics.types import Expression, Floats
 from beamlib.showing import sketch
+from beamlib.showing.explorer.marks import Mark
 from beamlib.showing.style import (
     BLUE,
     BODY,
@@ -31,12 +33,14 @@ _ROOM = "#bfe3d6"
 
 Sizes = Sequence[float]
 
+Size = TypeVar("Size", float, Expression)
 
-def _box(left: Any, right: Any, bottom: Any, top: Any) -> list[tuple[Any, Any]]:
+
+def _box(left: Size, right: Size, bottom: Size, top: Size) -> list[tuple[Size, Size]]:
     return [(left, bottom), (right, bottom), (right, top), (left, top)]
 
 
-def _shuttle(reach: Any, pitch: Any) -> list[tuple[Any, Any]]:
+def _shuttle(reach: float, pitch: Size) -> list[tuple[float, Size]]:
     steps = (1, -1.7), (1, -1.1), (0.75, -1.1), (0.75, 1.1), (1, 1.1), (1, 1.7)
     return [(side * x * reach, side * y * pitch) for side in (1, -1) for x, y in steps]
 
@@ -91,7 +95,9 @@ def accelerometer() -> Figure:
     "sliver from about 230 to 277 micrometres.",
     "The beams' two sizes, with rigid trusses. Only the green sliver meets all three limits.",
 )
-def beam_window(figures: Callable[..., Any], limits: Mapping[str, float], chosen: Sizes) -> Figure:
+def beam_window(
+    figures: Callable[..., Iterable[Floats]], limits: Mapping[str, float], chosen: Sizes
+) -> Figure:
     figure, axes = canvas(3.2)
     length, line = np.meshgrid(np.linspace(180, 320, 400), np.linspace(1.8, 3.4, 400))
     found = figures(length * _MICRON, line * _MICRON, 1.0, 70 * _MICRON)
@@ -115,13 +121,13 @@ def beam_window(figures: Callable[..., Any], limits: Mapping[str, float], chosen
     "the truss, which is 0.89 micrometres low. The shuttle's ends of the beams are at zero height.",
     "The beams under the gradient's couples, from the frame model. Heights are much exaggerated.",
 )
-def droop(lines: Any, span: float) -> Figure:
+def droop(lines: tuple[Floats, Floats], span: float) -> Figure:
     figure, axes = canvas(2.1)
     points, moves = (np.asarray(part) / _MICRON for part in lines)
     for before, move in zip(points, moves, strict=True):
         if before[:, 0].min() > 0 and np.ptp(before[:, 0]) > span / _MICRON / 2:
             outer = abs(before[0, 1]) > 0.9 * points[..., 1].max()
-            style: Any = (
+            style = (
                 {"color": BLUE, "linewidth": 5, "alpha": 0.3, "label": "from the shuttle"}
                 if outer
                 else {"color": INK, "linewidth": 1.2, "label": "from the anchors"}
@@ -139,7 +145,7 @@ def droop(lines: Any, span: float) -> Figure:
     "the shuttle has sunk.",
     "Draft B on the point of buckling, over its layout in grey. The movement is exaggerated.",
 )
-def tipping(lines: Any) -> Figure:
+def tipping(lines: tuple[Floats, Floats]) -> Figure:
     figure, axes = canvas(2.1)
     sketch.blank(axes, (-520, 520), (-125, 145))
     points, moves = (np.asarray(part) / _MICRON for part in lines)
@@ -175,7 +181,7 @@ def _thickest_truss(
 
 def _truss_plane(
     axes: Axes,
-    figures: Callable[..., Any],
+    figures: Callable[..., Iterable[Floats]],
     limits: Mapping[str, float],
     drafts: Mapping[str, Sizes],
 ) -> None:
@@ -206,7 +212,7 @@ def _truss_plane(
     "below the dashed line.",
 )
 def truss_window(
-    figures: Callable[..., Any],
+    figures: Callable[..., Iterable[Floats]],
     limits: Mapping[str, float],
     drafts: Mapping[str, Sizes],
     flexure: Callable[..., Frame],
@@ -226,7 +232,7 @@ def truss_window(
     "motion and over on stiffness and roll. B is over only on buckling. C is within all.",
     "The three drafts, as the frame judges them. A bar past the dashed line breaks its limit.",
 )
-def scorecards(names: Sequence[str], drafts: Mapping[str, Any]) -> Figure:
+def scorecards(names: Sequence[str], drafts: Mapping[str, Floats]) -> Figure:
     figure, panels = canvas(2.4, columns=len(drafts), sharey=True)
     for axes, (title, used) in zip(panels, drafts.items(), strict=True):
         colors = [RED if share > 1 else GREEN for share in used]
@@ -240,11 +246,13 @@ def scorecards(names: Sequence[str], drafts: Mapping[str, Any]) -> Figure:
     return figure
 
 
-def plan(length: Any, line: Any, truss: Any, pitch: Any, reach: float) -> Drawing:
+def plan(
+    length: Expression, line: Expression, truss: Expression, pitch: Expression, reach: float
+) -> Drawing:
     """The explorer's mask, in metres."""
     side, pad = sp.Symbol("side"), 8 * _MICRON
     both, end = (side, [-1, 1]), reach + length
-    marks: list[Any] = [Polygon(_shuttle(reach, pitch))]
+    marks: list[Mark] = [Polygon(_shuttle(reach, pitch))]
     for level in _LEVELS:
         y = level * pitch
         beam = _box(side * reach, side * end, y - line / 2, y + line / 2)
@@ -258,9 +266,9 @@ def plan(length: Any, line: Any, truss: Any, pitch: Any, reach: float) -> Drawin
     return Drawing(marks, *ranges, caption="The mask, to scale.", height=220, wide=True)
 
 
-def gauges(used: Mapping[str, Any]) -> Drawing:
+def gauges(used: Mapping[str, Expression]) -> Drawing:
     """The explorer's bars: the share of each limit that the design uses."""
-    marks: list[Any] = []
+    marks: list[Mark] = []
     for row, (name, share) in enumerate(used.items()):
         y = -0.2 * row
         bar = _box(0, sp.Min(share, 1.6, evaluate=False), y - 0.06, y + 0.06)

@@ -1,7 +1,5 @@
 """Drawings for chapter 6."""
 
-from typing import Any
-
 import numpy as np
 import sympy as sp
 from matplotlib.axes import Axes
@@ -9,7 +7,9 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 
 from beamlib import POLYSILICON, Curve, Drawing, Line, Wall, elastica, stretched_beam
+from beamlib.mechanics.basics.types import Expression, Floats
 from beamlib.showing import sketch
+from beamlib.showing.explorer.marks import Point, Sweep
 from beamlib.showing.style import (
     BLUE,
     BODY,
@@ -29,7 +29,7 @@ from .anchored_sheet import anchor_share, solve_anchored
 _ALONG = np.linspace(0, 1, 61)
 _ESS = _ALONG**2 * (3 - 2 * _ALONG)
 _FILM = ListedColormap([BODY])
-_THIN: Any = {"color": GREY, "linewidth": 0.8, "linestyle": "--"}
+_THIN = {"color": GREY, "linewidth": 0.8, "linestyle": "--"}
 
 
 def _block(axes: Axes, left: float, right: float, bottom: float, top: float, color: str) -> None:
@@ -226,14 +226,16 @@ def soft_anchor() -> Figure:
     return figure
 
 
-def _linear_and_exact(linear: tuple[Any, Any], exact: tuple[Any, Any], sweep: Any) -> list[Any]:
+def _linear_and_exact(linear: Point, exact: Point, sweep: Sweep) -> list[Curve]:
     return [
         Curve(*linear, sweep, color="red", dashed=True, legend="linear"),
         Curve(*exact, sweep, width=3.5, legend="exact"),
     ]
 
 
-def two_cantilevers(arc: Any, true_x: Any, true_y: Any, linear_y: Any) -> Drawing:
+def two_cantilevers(
+    arc: Expression, true_x: Expression, true_y: Expression, linear_y: Expression
+) -> Drawing:
     """The explorer's cantilever, of unit length, by both theories."""
     marks = [
         Line([(0, 0), (1, 0)], color="grey", dashed=True, width=1),
@@ -243,7 +245,9 @@ def two_cantilevers(arc: Any, true_x: Any, true_y: Any, linear_y: Any) -> Drawin
     return Drawing(marks, (-0.1, 1.1), (-0.15, 1.52), height=300)
 
 
-def two_bridges(length: Any, linear_sag: Any, true_sag: Any, tension_over_EI: Any) -> Drawing:
+def two_bridges(
+    length: Expression, linear_sag: Expression, true_sag: Expression, tension_over_EI: Expression
+) -> Drawing:
     """The explorer's bridge, in metres, by both theories."""
     place = sp.Symbol("place")
     # This runs from -1 at a clamp, through 0 at the quarter point, to 1 at the middle.
@@ -262,14 +266,16 @@ def two_bridges(length: Any, linear_sag: Any, true_sag: Any, tension_over_EI: An
     return Drawing(marks, (-12e-6, 312e-6), (-72e-6, 14e-6), caption=caption, height=180, wide=True)
 
 
-def _map_errors(slenderness: Any, deflection: Any, soft_anchors: bool) -> tuple[Any, Any]:
+def _map_errors(
+    slenderness: Floats, deflection: Floats, soft_anchors: bool
+) -> tuple[Floats, Floats]:
     """The summed sizes of linear theory's errors for a cantilever and for a bridge."""
     bent = elastica(np.geomspace(1e-4, 10, 200))
     slopes = np.interp(deflection, bent.tip_deflection, bent.load / 3 / bent.tip_deflection - 1)
     ratios = np.geomspace(1e-3, 1, 100)
-    force = stretched_beam(length=100, EI=1 / 12, EA=1, deflection=ratios).force
+    force = np.asarray(stretched_beam(length=100, EI=1 / 12, EA=1, deflection=ratios).force)
     stretching = np.interp(deflection * slenderness, ratios, force * 100**3 / (16 * ratios) - 1)
-    share = 0.6 * (1 + POLYSILICON.poisson_ratio) / slenderness**2
+    share = 0.6 * (1 + np.asarray(POLYSILICON.poisson_ratio)) / slenderness**2
     anchor = 4 / (3 * slenderness) if soft_anchors else 0
     cantilever, bridge = share + anchor, 16 * share + 2 * anchor
     return slopes + cantilever / (1 + cantilever), stretching + bridge / (1 + bridge)
@@ -323,6 +329,7 @@ def _map_row(cantilever: Axes, bridge: Axes, soft_anchors: bool) -> None:
         axes.set_xticks([3, 10, 30, 100, 300], ["3", "10", "30", "100", "300"])
         axes.grid(color=GREY, alpha=0.2)
     loads = elastica(np.geomspace(1e-2, 4, 60))
+    assert POLYSILICON.strength is not None
     breaking_strain = float(POLYSILICON.strength / POLYSILICON.youngs_modulus)
     breaks = loads.load * (1 - loads.tip_shortening) / (2 * breaking_strain)
     cantilever.plot(breaks, loads.tip_deflection, color=RED, linestyle="--", linewidth=1.3)

@@ -1,7 +1,6 @@
 """Drawings for chapter 9."""
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
 
 import numpy as np
 import skfem
@@ -11,6 +10,8 @@ from matplotlib.patches import Circle
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
 from beamlib import quantity
+from beamlib.mechanics.basics.values import in_si
+from beamlib.mechanics.torsion.plane.sheet import SolvedSheet
 from beamlib.showing import sketch
 from beamlib.showing.style import BLUE, GOLD, GREEN, GREY, INK, LOAD, RED, canvas, picture
 
@@ -196,12 +197,16 @@ def convergence(divisions: Sequence[int], errors: Mapping[int, Sequence[float]])
     "it settles at once on beam theory's 600.",
     "The stress on the lower surface of the fully clamped stub. Dashed lines are beam theory.",
 )
-def corner_stress(divisions: Sequence[int], sheets: Sequence[Any], theory: Any) -> Figure:
+def corner_stress(
+    divisions: Sequence[int], sheets: Sequence[SolvedSheet], theory: Callable[[float], float]
+) -> Figure:
     """``theory`` gives the surface stress in MPa at an x in µm."""
     micron = quantity("1 µm")
     figure, axes = canvas(2.7)
     for at, name, color in ((0, "at the corner", RED), (2, "one thickness away", BLUE)):
-        found = [sheet.stress(at * micron, -micron).sigma_x.m_as("MPa") for sheet in sheets]
+        found = [
+            float(in_si(s.stress(at * micron, -1 * micron).sigma_x, "Pa")) / 1e6 for s in sheets
+        ]
         axes.plot(divisions, found, "o-", color=color, label=name)
         axes.axhline(theory(at), color=color, linestyle="--", linewidth=1)
     _count_divisions(axes, divisions)
@@ -237,17 +242,20 @@ def solid_stiffness(width: float, span: float, poisson_ratio: float) -> float:
     "about five per cent.",
     "The clamped stub (L = 5t, ν = 0.22) as a three-dimensional solid, by finite elements.",
 )
-def against_a_solid(solve: Callable[..., Any]) -> Figure:
+def against_a_solid(solve: Callable[..., SolvedSheet]) -> Figure:
     figure, axes = canvas(2.7)
     span, ratio = 5, 0.22
     block = {"length": span, "thickness": 1, "width": 1, "force": 1, "divisions": 8}
-    sheet = solve(**block, youngs_modulus=1, poisson_ratio=ratio).stiffness
+    sheet = float(solve(**block, youngs_modulus=1, poisson_ratio=ratio).stiffness)
     # Plane strain is plane stress with these two constants.
     held = solve(**block, youngs_modulus=1 / (1 - ratio**2), poisson_ratio=ratio / (1 - ratio))
     widths = [0.3, 1, 3, 10, 50]
     solid = np.array([solid_stiffness(width, span, ratio) for width in widths])
     axes.semilogx(widths, 100 * (solid / sheet - 1), "o-")
-    for level, name in ((0, "plane stress"), (100 * (held.stiffness / sheet - 1), "plane strain")):
+    for level, name in (
+        (0, "plane stress"),
+        (100 * (float(held.stiffness) / sheet - 1), "plane strain"),
+    ):
         axes.axhline(level, color=GREY, linestyle="--", linewidth=1)
         sketch.label(axes, (10, level), name, (0, 3))
     axes.set_xticks(widths, [f"{width:g}" for width in widths])

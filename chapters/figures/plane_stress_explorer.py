@@ -1,21 +1,23 @@
 """The two panels of chapter 9's explorer."""
 
-from typing import Any
-
 import sympy as sp
 
 from beamlib import Curve, Dot, Drawing, Label, Line, Polygon
+from beamlib.mechanics.basics.types import Bare, Expression
+from beamlib.showing.explorer.marks import Mark, Point
 
 _MPA = 1e6
 
 
-def turned_element(angle: Any, along: Any, across: Any, shear: Any) -> Drawing:
+def turned_element(
+    angle: Expression, along: Expression, across: Expression, shear: Expression
+) -> Drawing:
     """A square turned by ``angle``, with arrows for the stresses in its own axes."""
 
-    def turned(x: Any, y: Any) -> tuple[Any, Any]:
+    def turned(x: Bare, y: Bare) -> Point:
         return x * sp.cos(angle) - y * sp.sin(angle), x * sp.sin(angle) + y * sp.cos(angle)
 
-    marks: list[Any] = [
+    marks: list[Mark] = [
         Line([(-2.7, 0), (2.7, 0)], color="grey", dashed=True, width=1),
         Label((2.7, 0), "x", "right", color="grey"),
         Polygon([turned(x, y) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]),
@@ -38,14 +40,16 @@ def turned_element(angle: Any, along: Any, across: Any, shear: Any) -> Drawing:
     return Drawing(marks, (-3.1, 3.1), (-2.9, 2.9), caption="The turned element.", height=300)
 
 
-def mohr_circle(angle: Any, along: Any, across: Any, shear: Any) -> Drawing:
+def mohr_circle(
+    angle: Expression, along: Expression, across: Expression, shear: Expression
+) -> Drawing:
     """The path of (σx′, τx′y′) over half a turn, and the two faces' places on it."""
     sweep = sp.Symbol("sweep")
     normal, tangential = (stress.subs(angle, sweep) / _MPA for stress in (along, shear))
     face, neighbour = (along / _MPA, shear / _MPA), (across / _MPA, -shear / _MPA)
     centre = ((along + across) / (2 * _MPA), 0)
     start = (normal.subs(sweep, 0), tangential.subs(sweep, 0))
-    marks: list[Any] = [
+    marks: list[Mark] = [
         Line([(-170, 0), (175, 0)], color="grey", width=1, arrow=True),
         Line([(0, -130), (0, 140)], color="grey", width=1, arrow=True),
         Label((170, 0), "σ", "above"),

@@ -1,13 +1,13 @@
 """Drawings for chapter 1."""
 
-from typing import Any
-
 import numpy as np
 import sympy as sp
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from pint import Quantity
 
 from beamlib import Curve, Drawing, Label, Surface
+from beamlib.mechanics.basics.types import Bare, Expression, Floats, Numbers
 from beamlib.showing import sketch
 from beamlib.showing.style import (
     BLUE,
@@ -22,12 +22,14 @@ from beamlib.showing.style import (
 )
 
 
-def _box(axes: Axes, left: float, bottom: float, width: float, height: float, **style: Any) -> None:
+def _box(
+    axes: Axes, left: float, bottom: float, width: float, height: float, **style: object
+) -> None:
     right, top = left + width, bottom + height
     sketch.solid(axes, [(left, bottom), (right, bottom), (right, top), (left, top)], **style)
 
 
-def _on_arc(radius: float, along: Any, height: Any) -> tuple[Any, Any]:
+def _on_arc(radius: float, along: Numbers, height: Numbers) -> tuple[Floats, Floats]:
     """Where a point of a bar goes when its neutral axis is bent up into an arc from the origin."""
     angle = along / radius
     return (radius - height) * np.sin(angle), radius - (radius - height) * np.cos(angle)
@@ -132,11 +134,11 @@ def slice_geometry() -> Figure:
     axes.plot(0, radius, "o", color=INK, markersize=4)
     sketch.label(axes, (0, radius), "centre of curvature", (8, 0))
     sketch.label(axes, (0, radius - 1), r"$d\theta$", (0, -3))
-    foot = _on_arc(radius, -half, 0)
+    foot = np.array(_on_arc(radius, -half, 0))
     sketch.dimension(axes, (foot[0] - 0.4, foot[1] + 0.18), (-0.4, radius + 0.18), "$R$", (-6, 3))
     sketch.arrow(axes, (0, -0.08), (0, height + 0.08), INK, linewidth=0.9, mutation_scale=8)
     sketch.label(axes, (0, height / 2), r"$\eta$", (5, 0))
-    fibre, axis = _on_arc(radius, half, height), _on_arc(radius, half, 0)
+    fibre, axis = np.array([_on_arc(radius, half, height), _on_arc(radius, half, 0)])
     sketch.label(axes, fibre, r"fibre: $(R - \eta)\,d\theta$", (8, 1), color=COMPRESSION)
     sketch.label(axes, axis, r"neutral axis: $R\,d\theta$", (10, -1))
     return figure
@@ -155,7 +157,7 @@ def stress_on_a_cut() -> Figure:
     _box(axes, -3, -1.5, 3, 3)
     axes.plot([-3, 2, np.nan, 5.7, 8.8], [0] * 5, color=INK, linestyle="--", linewidth=1)
     for height in np.linspace(0.375, 1.5, 4):
-        pen: dict[str, Any] = {"linewidth": 1.3, "mutation_scale": 10, "shrinkA": 0, "shrinkB": 0}
+        pen = {"linewidth": 1.3, "mutation_scale": 10, "shrinkA": 0, "shrinkB": 0}
         sketch.arrow(axes, (1.2 * height, height), (0, height), COMPRESSION, **pen)
         sketch.arrow(axes, (0, -height), (1.2 * height, -height), TENSION, **pen)
     sketch.label(axes, (1, 1.5), "compression", (0, 5), color=COMPRESSION)
@@ -173,13 +175,17 @@ def stress_on_a_cut() -> Figure:
 
 
 def bent_eraser(
-    curvature: Any, stress: Any, eta: Any, thickness: Any, full_stress: float
+    curvature: Expression,
+    stress: Expression,
+    eta: Expression,
+    thickness: Expression,
+    full_stress: float,
 ) -> Drawing:
     """The explorer's grid, 60 mm long, on an arc of the given curvature."""
     along, count = sp.symbols("along count")
     half = 0.03
 
-    def bent(place: Any, height: Any) -> tuple[Any, Any]:
+    def bent(place: Bare, height: Bare) -> tuple[Bare, Bare]:
         # Written with sinc so that it holds at zero curvature too.
         angle = curvature * place
         rise = angle * place / 2 * sp.sinc(angle / 2) ** 2
@@ -208,8 +214,9 @@ def bent_eraser(
     "A straight bar and the same bar bent into a little more than a quarter of a circle.",
     "The accelerometer's bar at the point of breaking. Nothing is exaggerated.",
 )
-def bar_at_fracture(length: Any, thickness: Any, radius: Any) -> Figure:
-    length, thickness, radius = (size.m_as("µm") for size in (length, thickness, radius))
+def bar_at_fracture(*sizes: Quantity) -> Figure:
+    """Takes the length, the thickness and the radius at which the bar breaks."""
+    length, thickness, radius = (size.m_as("µm") for size in sizes)
     figure, axes = canvas(2.7)
     along = np.linspace(0, length, 100)
     x, y = _on_arc(radius, along, 0)
@@ -249,7 +256,7 @@ def slope_triangle() -> Figure:
     "of the angle, passing 1 % near 5 degrees and 5 % near 10 degrees.",
     "How far y″ overstates the true curvature.",
 )
-def curvature_error(excess: Any, angle: sp.Symbol) -> Figure:
+def curvature_error(excess: Expression, angle: sp.Symbol) -> Figure:
     figure, axes = canvas(2.6)
     degrees = np.linspace(0, 15, 200)
     percent = 100 * sp.lambdify(angle, excess)(np.radians(degrees))

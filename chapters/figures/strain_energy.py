@@ -1,13 +1,15 @@
 """Drawings for chapter 10."""
 
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle as Disc
+from numpy.typing import NDArray
 
 from beamlib import Circle, Frame, Material, RigidBody
+from beamlib.mechanics.energy.curved_wire import CurvedWire
 from beamlib.showing import sketch
 from beamlib.showing.style import (
     BLUE,
@@ -26,7 +28,7 @@ from beamlib.showing.style import (
 _ALONG = np.linspace(0, 1, 60)
 
 
-def _wire(axes: Axes, points: Any, width: float, front: bool) -> None:
+def _wire(axes: Axes, points: NDArray[np.complex128], width: float, front: bool) -> None:
     """Half a turn of a coil, through complex points, with its width in printer's points."""
     for color, size in ((INK, width), (BODY if front else FAINT, width - 2)):
         axes.plot(
@@ -257,7 +259,7 @@ def _helix_over_flat(pitch_angle: float, poisson_ratio: float) -> float:
     "Changes from the plain torsion formulas: with pitch (left, for ν = 0.3), and with the "
     "curvature of the wire (middle and right).",
 )
-def coil_errors(curved_wire: Any) -> Figure:
+def coil_errors(curved_wire: Callable[[float], CurvedWire]) -> Figure:
     figure, (pitch, stiffness, stress) = canvas(3, columns=3)
     nu, angle = 0.3, np.radians(30 * _ALONG)
     formula = np.cos(angle) / (np.cos(angle) ** 2 + np.sin(angle) ** 2 / (1 + nu))

@@ -1,35 +1,43 @@
 """The panels of chapter 10's explorers, in metres."""
 
-from typing import Any
-
 import sympy as sp
 
 from beamlib import Axis, Band, Dot, Drawing, Label, Line, Plot, Polygon, Wall
+from beamlib.mechanics.basics.types import Bare, Expression
+from beamlib.showing.explorer.marks import Mark
 
 _MICRON, _MM = 1e-6, 1e-3
 _MOST_TURNS = 20
 
 
-def bent_arm(a: Any, b: Any, w: Any, t: Any, EI: Any, GJ: Any, GAs: Any) -> Drawing:
+def bent_arm(
+    a: Expression,
+    b: Expression,
+    w: Expression,
+    t: Expression,
+    EI: Expression,
+    GJ: Expression,
+    GAs: Expression,
+) -> Drawing:
     """The arm seen obliquely, with the outer leg running away to the right."""
     s = sp.Symbol("s")
     size = sp.Max(a + 0.55 * b, 4 * w, 4 * t)
 
-    def cantilever(length: Any, at: Any) -> Any:
+    def cantilever(length: Bare, at: Bare) -> Bare:
         return at**2 * (3 * length - at) / (6 * EI) + at / GAs
 
-    def rise(x: Any, z: Any) -> Any:
+    def rise(x: Bare, z: Bare) -> Bare:
         return cantilever(a, x) + b * x / GJ * z
 
     scale = 0.16 * size / (rise(a, b) + cantilever(b, b))
 
-    def seen(x: Any, y: Any, z: Any) -> tuple[Any, Any]:
+    def seen(x: Bare, y: Bare, z: Bare) -> tuple[Bare, Bare]:
         return (x + 0.55 * z) / size, (y + 0.35 * z) / size
 
-    def inner(up: int, back: int, x: Any = s * a) -> tuple[Any, Any]:
+    def inner(up: int, back: int, x: Bare = s * a) -> tuple[Bare, Bare]:
         return seen(x, scale * rise(x, back * w / 2) + up * t / 2, back * w / 2)
 
-    def outer(up: int, right: int, z: Any = s * (b + w / 2) - w / 2) -> tuple[Any, Any]:
+    def outer(up: int, right: int, z: Bare = s * (b + w / 2) - w / 2) -> tuple[Bare, Bare]:
         height = rise(a, z) + cantilever(b, sp.Max(z, 0))
         return seen(a + right * w / 2, scale * height + up * t / 2, z)
 
@@ -51,10 +59,10 @@ def bent_arm(a: Any, b: Any, w: Any, t: Any, EI: Any, GJ: Any, GAs: Any) -> Draw
     return Drawing(marks, (-0.08, 1.2), (-0.27, 0.98), caption=caption, height=260)
 
 
-def stacked_shares(shares: dict[str, Any], b: Any) -> Plot:
+def stacked_shares(shares: dict[str, Expression], b: Expression) -> Plot:
     """Each kind of energy as a band, against the length of the outer leg."""
     leg = sp.Symbol("leg")
-    marks: list[Any] = []
+    marks: list[Mark] = []
     below = sp.Integer(0)
     for (kind, share), color in zip(shares.items(), ("blue", "gold", "red"), strict=True):
         above = below + share.subs(b, leg)
@@ -66,7 +74,9 @@ def stacked_shares(shares: dict[str, Any], b: Any) -> Plot:
     return Plot(marks, *axes, height=260)
 
 
-def coil(d: Any, D: Any, N: Any, free_length: Any, compression: Any) -> Drawing:
+def coil(
+    d: Expression, D: Expression, N: Expression, free_length: Expression, compression: Expression
+) -> Drawing:
     """The spring from the side, to scale."""
     j, s = sp.symbols("j s")
     end = free_length - compression
@@ -97,7 +107,7 @@ def coil(d: Any, D: Any, N: Any, free_length: Any, compression: Any) -> Drawing:
     return Drawing(marks, (-2 * _MM, 24 * _MM), (-5.5 * _MM, 5.5 * _MM), caption="To scale.")
 
 
-def force_line(stiffness: Any, compression: Any) -> Plot:
+def force_line(stiffness: Expression, compression: Expression) -> Plot:
     """Force against compression, with the stored energy as the area below."""
     now, far = (compression, stiffness * compression), (8 * _MM, stiffness * 8 * _MM)
     marks = [

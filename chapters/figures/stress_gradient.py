@@ -1,13 +1,14 @@
 """Drawings for chapter 13."""
 
-from typing import Any
-
 import numpy as np
 import sympy as sp
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
+from pint import Quantity
 
 from beamlib import Band, Drawing, Label, Line, Polygon, Surface, Wall
+from beamlib.mechanics.basics.types import Expression
 from beamlib.showing import sketch
 from beamlib.showing.style import (
     BLUE,
@@ -46,10 +47,10 @@ def curled_cantilevers() -> Figure:
     figure, axes = canvas(2.5)
     sketch.blank(axes, (-1.7, 12.2), (-1.3, 4))
 
-    def seen(x: Any, y: Any, depth: float) -> np.ndarray:
+    def seen(x: ArrayLike, y: ArrayLike, depth: float) -> np.ndarray:
         return np.column_stack([np.add(x, 0.6 * depth), np.add(y, 0.55 * depth)])
 
-    def sheet(x: Any, y: Any, near: float, far: float, color: str) -> None:
+    def sheet(x: ArrayLike, y: ArrayLike, near: float, far: float, color: str) -> None:
         corners = np.vstack([seen(x, y, near), seen(x, y, far)[::-1]])
         sketch.solid(axes, corners, facecolor=color, linewidth=0.8)
 
@@ -123,7 +124,12 @@ def release_in_steps() -> Figure:
 
 
 def released_cantilever(
-    curvature: Any, stress: Any, eta: Any, thickness: Any, length: Any, gap: float
+    curvature: Expression,
+    stress: Expression,
+    eta: Expression,
+    thickness: Expression,
+    length: Expression,
+    gap: float,
 ) -> Drawing:
     """The explorer's cantilever above its wafer, in metres, with every height stretched."""
     x = sp.Symbol("x")
@@ -175,7 +181,7 @@ def two_layers() -> Figure:
     "zero, and then curves up by about one and a half micrometres.",
     "The synthetic trace, as read from the file. Heights are exaggerated.",
 )
-def raw_trace(position: Any, height: Any) -> Figure:
+def raw_trace(position: Quantity, height: Quantity) -> Figure:
     figure, axes = canvas(2.4)
     x, y = position.m_as("µm"), height.m_as("µm")
     axes.plot(x, y, "o", color=BLUE, markersize=3)
@@ -192,7 +198,7 @@ def raw_trace(position: Any, height: Any) -> Figure:
     "and faster for a stiffer coat.",
     "How much too high the two short cuts are: the parabola's tip lift, and Stoney's curvature.",
 )
-def two_errors(bimetal: Any, m: Any, n: Any) -> Figure:
+def two_errors(bimetal: Expression, m: Expression, n: Expression) -> Figure:
     figure, (arc, stoney) = canvas(2.7, columns=2)
     angle = np.linspace(0.01, 1, 100)
     excess = 100 * (angle**2 / 2 / (1 - np.cos(angle)) - 1)

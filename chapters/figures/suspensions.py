@@ -1,6 +1,6 @@
 """Drawings for chapter 5. Plans of suspensions are in micrometres."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -23,14 +23,17 @@ from beamlib import (
     Rectangle,
     Serpentines,
 )
+from beamlib.mechanics.basics.types import Bare, Expression, Floats
+from beamlib.mechanics.basics.values import in_si
 from beamlib.showing import sketch
+from beamlib.showing.explorer.marks import Mark
 from beamlib.showing.style import BLUE, FAINT, GREY, INK, LOAD, REACTION, RED, canvas, picture
 
 _MICRON = 1e-6
 _ALONG = np.linspace(0, 1, 60)
 _ESS = _ALONG**2 * (3 - 2 * _ALONG)
 _SQUARE = Rectangle(width=2 * _MICRON, thickness=2 * _MICRON)
-_BEAMS: Any = {"length": 200 * _MICRON, "section": _SQUARE, "material": POLYSILICON}
+_BEAMS: dict[str, Any] = {"length": 200 * _MICRON, "section": _SQUARE, "material": POLYSILICON}
 _HALF_SHUTTLE = np.array([(40, -60), (40, -52), (13, -52), (13, 52), (40, 52), (40, 60)])
 SHUTTLE = np.vstack([_HALF_SHUTTLE, -_HALF_SHUTTLE])
 
@@ -38,14 +41,15 @@ SHUTTLE = np.vstack([_HALF_SHUTTLE, -_HALF_SHUTTLE])
 def _plan(axes: Axes, frame: Frame, axis: str, travel: float) -> None:
     """The frame with its shuttle moved along one axis, over its layout."""
     direction = np.array([axis == "x", axis == "y"])
-    force = frame.stiffness((0, 0))[axis] * travel * _MICRON * direction
-    points, moves = frame.solve(JointLoad((0, 0), force=force)).centre_lines()
+    force = float(frame.stiffness((0, 0))[axis]) * travel * _MICRON * direction
+    points, moves = np.asarray(frame.solve(JointLoad((0, 0), force=force)).centre_lines())
     for before, after in zip(points / _MICRON, (points + moves) / _MICRON, strict=True):
         axes.plot(*before.T[:2], color=FAINT, linewidth=1, zorder=0)
         axes.plot(*after.T[:2], color=BLUE, linewidth=1.6)
-    sketch.solid(axes, np.array(frame.bodies[0].outline) / _MICRON + travel * direction, zorder=3)
-    anchors = np.array([anchor.at for anchor in frame.anchors]) / _MICRON
-    axes.plot(*anchors.T, "s", color=INK, markersize=6, zorder=4)
+    layout = frame._layout
+    plan = layout.points[:, :2] / _MICRON
+    sketch.solid(axes, plan[layout.bodies[0].outline] + travel * direction, zorder=3)
+    axes.plot(*plan[layout.anchors].T, "s", color=INK, markersize=6, zorder=4)
 
 
 def _folded(truss: float) -> Frame:
@@ -176,7 +180,7 @@ def four_suspensions() -> Figure:
 def member() -> Figure:
     figure, axes = canvas(2.3)
     sketch.blank(axes, (-3, 11), (-1.4, 3.2))
-    sketch.bar(axes, 8 * _ALONG, _hermite(_ALONG, 0, 1.6, 8 * 0.4, 8 * 0.35), 0.16)
+    sketch.bar(axes, 8 * _ALONG, np.asarray(_hermite(_ALONG, 0, 1.6, 8 * 0.4, 8 * 0.35)), 0.16)
     axes.plot([0, 8], [0, 0], color=GREY, linestyle="--", linewidth=0.8)
     for number, (x, y), slope, side in ((1, (0, 0), 0.4, -1), (2, (8, 1.6), 0.35, 1)):
         far = 2.6 * side
@@ -218,10 +222,10 @@ def bent_truss() -> Figure:
     "still short of it at 20 micrometres. Frame results lie on the hand curves.",
     "The comb drive's two stiffnesses as its truss is thickened.",
 )
-def hand_against_frame(by_hand: Any) -> Figure:
+def hand_against_frame(by_hand: Callable[..., tuple[Floats, Floats]]) -> Figure:
     figure, panels = canvas(2.9, columns=2)
     rigid = FoldedFlexure(**_BEAMS)
-    modulus = POLYSILICON.youngs_modulus.m_as("Pa")
+    modulus = in_si(POLYSILICON.youngs_modulus, "Pa")
     EI, EA = modulus * _SQUARE.second_moment, modulus * _SQUARE.area
     smooth, tried = np.linspace(2, 20, 150), [2, 3, 4, 6, 9, 12, 16, 20]
     cube, length, pitch = (smooth / 2) ** 3, rigid.length, 40 * _MICRON
@@ -261,12 +265,10 @@ def sliding_truss() -> Figure:
         (x, y), (moving_x, moving_y) = beam(travel / 2 - slide), beam(-travel / 2 - slide)
         root, top = x[-1] - moving_x[-1], pitch + travel
         lines = [(x, y), (root + moving_x, top + moving_y)]
-        style: Any = {"color": BLUE} if slide else {"color": GREY, "ls": "--", "lw": 1}
+        style = {"color": BLUE} if slide else {"color": GREY, "ls": "--", "lw": 1}
         for line in lines:
             axes.plot(*line, **style)
-        outline: Any = (
-            {"zorder": 3} if slide else {"facecolor": "none", "edgecolor": GREY, "ls": "--"}
-        )
+        outline = {"zorder": 3} if slide else {"facecolor": "none", "edgecolor": GREY, "ls": "--"}
         for left, low, across, up in (
             (x[-1], y[-1] - 0.2, 0.35, pitch + 0.4),
             (root - 1.5, top - 0.4, 1.5, 0.8),
@@ -289,13 +291,15 @@ def sliding_truss() -> Figure:
     return figure
 
 
-def _hermite(along: Any, start: Any, end: Any, start_slope: Any, end_slope: Any) -> Any:
+def _hermite(along: Bare, start: Bare, end: Bare, start_slope: Bare, end_slope: Bare) -> Bare:
     """The cubic with these ends, as ``along`` runs from 0 to 1."""
     turning = along * (1 - along) * (start_slope * (1 - along) - end_slope * along)
     return start + (end - start) * along**2 * (3 - 2 * along) + turning
 
 
-def moving_flexure(length: Any, truss: Any, along: Sequence[Any], across: Sequence[Any]) -> Drawing:
+def moving_flexure(
+    length: Expression, truss: Expression, along: Sequence[Expression], across: Sequence[Expression]
+) -> Drawing:
     """The explorer's flexure, in metres.
 
     ``along`` holds the travel, the truss's slide, and the turns of its outer and inner joints.
@@ -308,7 +312,7 @@ def moving_flexure(length: Any, truss: Any, along: Sequence[Any], across: Sequen
     both, sweep, root, pitch = (side, [-1, 1]), (s, 0, 1), 40 * _MICRON, 40 * _MICRON
     # The left side is the mirror image of a right side that is pushed the other way.
     give, slide = side * (shift - bend) / 2, slide - side * slip
-    joints, marks = [], list[Any]()
+    joints, marks = [], list[Mark]()
     for level, kind, half in ((-60, 0, -1), (-20, 1, -1), (20, 1, 1), (60, 0, 1)):
         y, turn = level * _MICRON, turns[kind] + side * half * cross_turns[kind]
         start, rise = (root, 0) if kind else (root + side * shift, travel)

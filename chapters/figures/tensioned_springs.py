@@ -1,7 +1,6 @@
 """Drawings for chapter 12."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import sympy as sp
@@ -9,7 +8,21 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import ScalarFormatter
 
-from beamlib import Band, Curve, Drawing, Label, Line, Polygon, Rectangle, Wall, quantity
+from beamlib import (
+    Band,
+    Curve,
+    Drawing,
+    FoldedFlexure,
+    GuidedBeams,
+    Label,
+    Line,
+    Polygon,
+    Rectangle,
+    Wall,
+    quantity,
+)
+from beamlib.mechanics.basics.types import Expression
+from beamlib.mechanics.basics.values import in_si
 from beamlib.showing import sketch
 from beamlib.showing.style import (
     BLUE,
@@ -31,7 +44,7 @@ _ESS = _ALONG**2 * (3 - 2 * _ALONG)
 _STRETCHED = "#efb9aa"
 
 
-def _block(axes: Axes, across: sketch.Point, up: sketch.Point, **style: Any) -> None:
+def _block(axes: Axes, across: sketch.Point, up: sketch.Point, **style: object) -> None:
     (left, right), (bottom, top) = across, up
     sketch.solid(axes, [(left, bottom), (right, bottom), (right, top), (left, top)], **style)
 
@@ -143,7 +156,7 @@ def guided_beam() -> Figure:
     "first and then joins the line of a string.",
     "The stiffness of a guided beam: near zero load, and over five decades of tension.",
 )
-def stiffness_curve(in_tension: Any, in_compression: Any, u: Any) -> Figure:
+def stiffness_curve(in_tension: Expression, in_compression: Expression, u: Expression) -> Figure:
     figure, (near, far) = canvas(2.9, columns=2)
     taut, squeezed = (sp.lambdify(u, ratio, "numpy") for ratio in (in_tension, in_compression))
     load = np.linspace(0.01, np.pi**2, 50)
@@ -164,7 +177,14 @@ def stiffness_curve(in_tension: Any, in_compression: Any, u: Any) -> Figure:
 
 
 def swept_beam(
-    shape: Any, cubic: Any, x: Any, length: Any, thickness: Any, axial: Any, force: Any, stands: Any
+    shape: Expression,
+    cubic: Expression,
+    x: Expression,
+    length: Expression,
+    thickness: Expression,
+    axial: Expression,
+    force: Expression,
+    stands: sp.Rel,
 ) -> Drawing:
     """The explorer's guided beam and the two forces on its end, in metres."""
     micron, gain = 1e-6, 15
@@ -222,8 +242,8 @@ def folded_flexure() -> Figure:
     return figure
 
 
-def _frame_stiffness(suspension: Any, **options: Any) -> float:
-    return float(suspension.frame(**options).stiffness((0, 0))["y"].m_as("N/m"))
+def _frame_stiffness(suspension: GuidedBeams | FoldedFlexure, **options: Rectangle) -> float:
+    return float(in_si(suspension.frame(**options).stiffness((0, 0))["y"], "N/m"))
 
 
 @picture(
@@ -233,7 +253,7 @@ def _frame_stiffness(suspension: Any, **options: Any) -> float:
     "The two suspensions by this chapter's formulas (lines) and by the frame model (dots). The "
     "trusses are rigid.",
 )
-def straight_against_folded(straight: Any, flexure: Any) -> Figure:
+def straight_against_folded(straight: GuidedBeams, flexure: FoldedFlexure) -> Figure:
     figure, axes = canvas(3)
     cases = (
         (straight, -0.9999 * float(straight.buckling_strain), 2e-4, "straight beams", PURPLE),
@@ -241,7 +261,7 @@ def straight_against_folded(straight: Any, flexure: Any) -> Figure:
     )
     for suspension, low, high, name, color in cases:
         strains = np.linspace(low, high, 80)
-        stiffness = replace(suspension, residual_strain=strains).stiffness.m_as("N/m")
+        stiffness = np.asarray(in_si(replace(suspension, residual_strain=strains).stiffness, "N/m"))
         axes.plot(1e6 * strains, stiffness, color=color, label=name)
         for strain in 1e-4 * np.arange(np.ceil(1e4 * low), 1e4 * high + 0.5):
             found = _frame_stiffness(replace(suspension, residual_strain=float(strain)))
@@ -260,18 +280,19 @@ def straight_against_folded(straight: Any, flexure: Any) -> Figure:
     "The folded flexure with a flexible truss, by the frame model. Dashed lines are the hand "
     "formulas for a rigid truss.",
 )
-def truss_sweep(flexure: Any) -> Figure:
+def truss_sweep(flexure: FoldedFlexure) -> Figure:
     figure, axes = canvas(2.8)
     sizes = np.geomspace(2, 50, 20)
-    depth, micron = flexure.section.width, quantity("1 µm")
-    trusses = [Rectangle(width=depth, thickness=size * micron) for size in sizes]
+    beam, micron = flexure.section, quantity("1 µm")
+    assert isinstance(beam, Rectangle)
+    trusses = [Rectangle(width=beam.width, thickness=size * micron) for size in sizes]
     for strain, color in ((0, BLUE), (flexure.residual_strain, TENSION)):
         case = replace(flexure, residual_strain=strain)
         stiffness = [_frame_stiffness(case, truss=truss) for truss in trusses]
         axes.semilogx(
             sizes, stiffness, color=color, label=rf"$\varepsilon_r$ = {1e6 * strain:g} ppm"
         )
-        axes.axhline(case.stiffness.m_as("N/m"), color=color, linestyle="--", linewidth=1)
+        axes.axhline(float(in_si(case.stiffness, "N/m")), color=color, linestyle="--", linewidth=1)
     axes.set(xlabel="Truss thickness (µm)", ylabel="Stiffness (N/m)", xticks=[2, 5, 10, 20, 50])
     axes.xaxis.set_major_formatter(ScalarFormatter())
     axes.minorticks_off()

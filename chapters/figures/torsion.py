@@ -1,18 +1,19 @@
 """Drawings for chapter 7."""
 
-from typing import Any
-
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.colors import LinearSegmentedColormap, to_rgb
 from matplotlib.figure import Figure
+from pint import Quantity
 
 from beamlib import Rectangle, torsion_error
+from beamlib.mechanics.basics.types import Floats
 from beamlib.showing import sketch
 from beamlib.showing.style import BLUE, BODY, GOLD, GREY, INK, RED, canvas, picture
 
 from .torsion_explorer import explorer_panels as explorer_panels
 from .torsion_solids import (
+    Grid,
     block,
     clamp,
     face_on,
@@ -80,7 +81,7 @@ def sheared_square() -> Figure:
     figure, axes = canvas(2.3)
     sketch.blank(axes, (-2.4, 8), (-1.7, 1.8))
     square = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)], dtype=float)
-    dashed: Any = {"facecolor": "none", "edgecolor": GREY, "linestyle": "--"}
+    dashed = {"facecolor": "none", "edgecolor": GREY, "linestyle": "--"}
     leaning = square + np.outer(square[:, 1] + 1, [0.25, 0])
     sketch.solid(axes, leaning)
     sketch.solid(axes, square, **dashed)
@@ -116,7 +117,7 @@ def round_shaft() -> Figure:
     clamp(axes, 0, 1.5)
     rate, start = 0.125, np.pi / 12
 
-    def stripe(x: Any, y: Any, z: Any) -> Any:
+    def stripe(x: Floats, y: Floats, z: Floats) -> Floats:
         inside = abs(np.arctan2(z, y) - rate * x - 1.5 * start) < start / 2
         return np.where(inside[:, None], to_rgb("#f0c050"), to_rgb(BODY))
 
@@ -148,9 +149,12 @@ def warped_bar() -> Figure:
     figure, (axes, end) = canvas(2.7, columns=2, width_ratios=(1.6, 1))
     section, y, z = Rectangle(width=2, thickness=1), (-0.5, 0.5), (-1, 1)
 
-    def warped(x: Any, y: Any, z: Any) -> Any:
+    def warping(y: Floats, z: Floats) -> Floats:
+        return np.asarray(section.warping(y, z))
+
+    def warped(x: Floats, y: Floats, z: Floats) -> Grid:
         moved = turned(lambda x: 0.16 * x)(x, y, z)
-        return x + 0.4 * section.warping(y, z), moved[1], moved[2]
+        return x + 0.4 * warping(y, z), moved[1], moved[2]
 
     sketch.blank(axes, (-1, 7), (-3.1, 1.1))
     paint(axes, block((0, 6), y, z, (20, 4, 8), warped))
@@ -158,11 +162,11 @@ def warped_bar() -> Figure:
     triad(axes, (0, -2.4), 0.7)
     sketch.blank(end, (-1.2, 1.2), (-1.1, 0.9))
 
-    def bulged(x: Any, y: Any, z: Any) -> Any:
-        return face_on(x + section.warping(y, z), y, z)
+    def bulged(x: Floats, y: Floats, z: Floats) -> Grid:
+        return face_on(x + warping(y, z), y, z)
 
-    def shade(x: Any, y: Any, z: Any) -> Any:
-        return _SIGNED(0.5 + 1.9 * section.warping(y, z))[:, :3]
+    def shade(x: Floats, y: Floats, z: Floats) -> Floats:
+        return _SIGNED(0.5 + 1.9 * warping(y, z))[:, :3]
 
     paint(end, block((-0.08, 0), y, z, (1, 10, 20), bulged), shade, mesh=0.25)
     return figure
@@ -180,7 +184,7 @@ def shear_maps() -> Figure:
     for axes, width in zip(panels, (1, 3), strict=True):
         section = Rectangle(width=width, thickness=1)
         z, y = np.meshgrid(np.linspace(-width / 2, width / 2, 49), np.linspace(-0.5, 0.5, 33))
-        upward, forward = section.shear_stresses(y, z, torque=1 / section.peak_shear(1))
+        upward, forward = np.asarray(section.shear_stresses(y, z, torque=1 / section.peak_shear(1)))
         size = np.minimum(np.hypot(upward, forward), 1)
         filled = axes.contourf(z, y, size, np.linspace(0, 1, 11), cmap=colormaps["YlOrBr"])
         hill = np.cumsum(forward[:-1] + forward[1:], axis=0)
@@ -230,7 +234,7 @@ def estimate_errors() -> Figure:
     "of the edges the curve bends upward, more so when the ends cannot draw together.",
     "The strip of example 3, with and without the stretching of its edges.",
 )
-def stiffening(twist: Any, linear: Any, free: Any, held: Any) -> Figure:
+def stiffening(twist: Floats, linear: Quantity, free: Quantity, held: Quantity) -> Figure:
     figure, axes = canvas(2.9)
     for torques, name, line in [
         (linear, r"$GJ\varphi/L$", "--"),

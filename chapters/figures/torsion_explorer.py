@@ -1,10 +1,10 @@
 """The drawings in the explorer of chapter 7, from the formulas that the chapter derives."""
 
-from typing import Any
-
 import sympy as sp
 
 from beamlib import Drawing, Label, Line, Polygon, Surface
+from beamlib.mechanics.basics.types import Bare, Expression
+from beamlib.showing.explorer.marks import Mark
 
 from .torsion_solids import face_on, project
 
@@ -12,8 +12,9 @@ _MICRON = 1e-6
 
 
 def explorer_panels(
-    *, y: Any, z: Any, width: Any, thickness: Any, radius: Any, is_round: Any,
-    length: Any, twist: Any, warping: Any, shear: Any, stress_scale: Any,
+    *, y: sp.Symbol, z: sp.Symbol, width: Expression, thickness: Expression, radius: Expression,
+    is_round: Expression, length: Expression, twist: Expression, warping: Expression,
+    shear: Expression, stress_scale: Expression,
 ) -> list[Drawing]:  # fmt: skip
     """The bar, the shear stress over its section, and its warping.
 
@@ -23,27 +24,27 @@ def explorer_panels(
     p, q, along = sp.symbols("p q along", real=True)
 
     # One square of p and q, from −1 to 1, is mapped onto either section.
-    def either(rectangle: Any, circle: Any) -> Any:
+    def either(rectangle: Bare, circle: Bare) -> Expression:
         return (1 - is_round) * rectangle + is_round * circle
 
-    def place(p: Any, q: Any) -> tuple[Any, Any]:
+    def place(p: Bare, q: Bare) -> tuple[Bare, Bare]:
         up = either(p * thickness / 2, radius * p * sp.sqrt(1 - q**2 / 2))
         forward = either(q * width / 2, radius * q * sp.sqrt(1 - p**2 / 2))
         return up / _MICRON, forward / _MICRON
 
-    def field(formula: Any, p: Any, q: Any) -> Any:
+    def field(formula: sp.Expr, p: Bare, q: Bare) -> Expression:
         return formula.xreplace({y: p * thickness / 2, z: q * width / 2})
 
-    def stress(p: Any, q: Any) -> Any:
+    def stress(p: Bare, q: Bare) -> Bare:
         from_axis = radius * sp.sqrt(sp.Max(0, p**2 + q**2 - p**2 * q**2))
         return stress_scale * either(field(shear, p, q), from_axis)
 
-    def seen(share: Any, up: Any, forward: Any) -> tuple[Any, Any, Any]:
+    def seen(share: Bare, up: Bare, forward: Bare) -> tuple[Bare, Bare, Bare]:
         cos, sin = sp.cos(twist * share), sp.sin(twist * share)
         x = share * length / (5 * _MICRON)
         return project(x, up * cos - forward * sin, up * sin + forward * cos, 300)
 
-    bar: list[Any] = [
+    bar: list[Mark] = [
         Polygon([seen(0, 4 * i, 7 * j)[:2] for i, j in [(1, 1), (1, -1), (-1, -1), (-1, 1)]],
                 color="grey")
     ]  # fmt: skip

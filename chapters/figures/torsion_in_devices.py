@@ -1,13 +1,15 @@
 """Drawings for chapter 8."""
 
-from typing import Any
-
 import numpy as np
 import sympy as sp
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
+from pint import Quantity
 
 from beamlib import Dot, Drawing, Label, Line, Polygon, Surface, Wall
+from beamlib.mechanics.basics.types import Bare, Expression, Floats
 from beamlib.showing import sketch
+from beamlib.showing.explorer.marks import Mark, Point
 from beamlib.showing.style import BLUE, FAINT, GOLD, GREY, INK, LOAD, canvas, picture
 
 from .torsion_solids import block, clamp, hung_plate, on_paper, paint, project, torque, triad
@@ -29,7 +31,11 @@ def micromirror() -> Figure:
     sketch.label(axes, on_paper(0, 0, 0), "mirror")
     sketch.label(axes, on_paper(4, 0.1, 0), "hinge", (2, 6))
     sketch.label(axes, on_paper(0, -1.7, 3.4), "electrode", (-12, -8), color=GOLD)
-    axes.plot(*on_paper(0, np.array([-1.45, -1.9]), np.array([2.3, 4.1])), color=GOLD, linewidth=1)
+    axes.plot(
+        *on_paper(np.zeros(2), np.array([-1.45, -1.9]), np.array([2.3, 4.1])),
+        color=GOLD,
+        linewidth=1,
+    )
     triad(axes, (-7, -3.8), 1)
     return figure
 
@@ -65,7 +71,7 @@ def end_view() -> Figure:
     "the mirror snapping to the landing tilt.",
     "Every balance of the mirror. Only the lower branch is stable.",
 )
-def pull_in_curve(share: Any, squared: Any) -> Figure:
+def pull_in_curve(share: Floats, squared: Floats) -> Figure:
     figure, axes = canvas(2.9)
     top = int(np.argmax(squared))
     voltage = np.sqrt(squared / squared[top])
@@ -81,19 +87,19 @@ def pull_in_curve(share: Any, squared: Any) -> Figure:
     return figure
 
 
-def tilting_mirror(tilt: Any, gap: Any, hinge: Any) -> list[Drawing]:
+def tilting_mirror(tilt: Expression, gap: Expression, hinge: Expression) -> list[Drawing]:
     """The explorer's 200 µm mirror, in perspective and end on. It is drawn in micrometres."""
     along, across = sp.symbols("along across", real=True)
     slope, drop, end = 4 * tilt, 4e6 * gap, 100 + 1e6 * hinge
 
-    def seen(x: Any, y: Any, z: Any) -> Any:
+    def seen(x: Bare, y: Bare, z: Bare) -> Point:
         return project(x, y, z, 2000)[:2]
 
-    def sheet(height: Any, fall: Any, back: float) -> list[Any]:
+    def sheet(height: Bare, fall: Bare, back: float) -> list[Point]:
         corners = (-100, back), (100, back), (100, 100), (-100, 100)
         return [seen(x, height - fall * z, z) for x, z in corners]
 
-    def hung(side: int) -> list[Any]:
+    def hung(side: int) -> list[Mark]:
         x, post = side * (end + along * (100 - end)), side * end
         corners = (-drop, -14), (-drop, 14), (0, 14), (0, -14)
         right, up = seen(x, -slope * along * across, across)
@@ -139,7 +145,7 @@ def rolling_shuttle() -> Figure:
     sketch.blank(end, (-2.9, 3.1), (-1.8, 2.2))
     roll = np.exp(-0.22j)
 
-    def rolled(corners: Any, **style: Any) -> None:
+    def rolled(corners: ArrayLike, **style: object) -> None:
         points = roll * np.asarray(corners)
         sketch.solid(end, np.column_stack([points.real, points.imag]), **style)
 
@@ -186,7 +192,7 @@ def six_loads() -> Figure:
     "ratio of 1.6, towards 0.61.",
     "Twist against bend under equal couples, for rectangles of polysilicon.",
 )
-def twist_against_bend(ratio: Any, soft: Any, stiff: Any) -> Figure:
+def twist_against_bend(ratio: Floats, soft: Floats, stiff: Floats) -> Figure:
     figure, axes = canvas(2.8)
     axes.axhline(1, color=FAINT, linewidth=1)
     axes.loglog(ratio, stiff, "--", color=LOAD, label="bent the stiff way, $EI_y/GJ$")
@@ -204,7 +210,7 @@ def twist_against_bend(ratio: Any, soft: Any, stiff: Any) -> Figure:
     "and further below that for a fixed axis as the hinges grow longer.",
     "The pull-in voltage of the mirror, with hinges of different lengths.",
 )
-def sinking_axis(length: Any, fixed: Any, sinking: Any) -> Figure:
+def sinking_axis(length: Quantity, fixed: Quantity, sinking: Quantity) -> Figure:
     figure, axes = canvas(2.8)
     microns = length.m_as("µm")
     axes.plot(microns, fixed.m_as("V"), "--", label="axis fixed")

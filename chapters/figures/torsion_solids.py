@@ -2,24 +2,29 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgb
 
+from beamlib.mechanics.basics.types import Bare, Floats
 from beamlib.showing import sketch
 from beamlib.showing.style import BODY, FAINT, GREY, INK, LOAD
 
-Motion = Callable[[Any, Any, Any], tuple[Any, Any, Any]]
+Grid = tuple[Floats, Floats, Floats]
+Motion = Callable[[Floats, Floats, Floats], Grid]
+Coordinate = TypeVar("Coordinate", float, Floats, Bare)
 Span = tuple[float, float]
 
 _AZIMUTH, _ELEVATION = math.radians(38), math.radians(22)
 _LIGHT = np.array([0.2, 0.85, 0.49])
 
 
-def project(x: Any, y: Any, z: Any, distance: float = 60) -> tuple[Any, Any, Any]:
+def project(
+    x: Coordinate, y: Coordinate, z: Coordinate, distance: float = 60
+) -> tuple[Coordinate, Coordinate, Coordinate]:
     """Where a point falls on the paper, and how near it is. It takes arrays or formulas."""
     right = x * math.cos(_AZIMUTH) - z * math.sin(_AZIMUTH)
     forward = x * math.sin(_AZIMUTH) + z * math.cos(_AZIMUTH)
@@ -29,31 +34,38 @@ def project(x: Any, y: Any, z: Any, distance: float = 60) -> tuple[Any, Any, Any
     return right * scale, up * scale, near
 
 
-def on_paper(x: Any, y: Any, z: Any) -> Any:
+def on_paper(x: Coordinate, y: Coordinate, z: Coordinate) -> tuple[Coordinate, Coordinate]:
     return project(x, y, z)[:2]
 
 
-def face_on(x: Any, y: Any, z: Any) -> tuple[Any, Any, Any]:
+def face_on(
+    x: Coordinate, y: Coordinate, z: Coordinate
+) -> tuple[Coordinate, Coordinate, Coordinate]:
     """Swung about y, so that a cross-section nearly faces the viewer."""
     cos, sin = math.cos(0.45), math.sin(0.45)
     return x * cos - z * sin, y, x * sin + z * cos
 
 
-def unmoved(x: Any, y: Any, z: Any) -> tuple[Any, Any, Any]:
+def unmoved(x: Floats, y: Floats, z: Floats) -> Grid:
     return x, y, z
 
 
-def turned(angle: Callable[[Any], Any]) -> Motion:
+def turned(angle: Callable[[Floats], Floats]) -> Motion:
     """Each section turned about the x axis, by an angle that depends on x."""
 
-    def move(x: Any, y: Any, z: Any) -> tuple[Any, Any, Any]:
+    def move(x: Floats, y: Floats, z: Floats) -> Grid:
         point = (y + 1j * z) * np.exp(1j * angle(x))
         return x, point.real, point.imag
 
     return move
 
 
-def paint(axes: Axes, grids: list[Any], color: Any = BODY, mesh: float = 0.35) -> None:
+def paint(
+    axes: Axes,
+    grids: list[Grid],
+    color: str | Callable[[Floats, Floats, Floats], Floats] = BODY,
+    mesh: float = 0.35,
+) -> None:
     """Paint the cells of grids of points (x, y, z) that face the viewer, the farthest first.
 
     ``color`` is one colour, or a function of the cells' centres.
@@ -73,13 +85,13 @@ def paint(axes: Axes, grids: list[Any], color: Any = BODY, mesh: float = 0.35) -
     base = color(*solid.mean(axis=1).T) if callable(color) else np.array(to_rgb(color))
     colors = base * light[:, None]
     edges = INK if mesh else colors
-    style: Any = {"facecolors": colors, "edgecolors": edges, "linewidths": mesh or 0.4}
+    style = {"facecolors": colors, "edgecolors": edges, "linewidths": mesh or 0.4}
     axes.add_collection(PolyCollection(list(paper), clip_on=False, joinstyle="round", **style))
 
 
 def block(
     x: Span, y: Span, z: Span, cells: tuple[int, int, int] = (1, 1, 1), move: Motion = unmoved
-) -> list[Any]:
+) -> list[Grid]:
     """The six faces of a block, as grids that run counter-clockwise seen from outside."""
     lines = [np.linspace(*span, count + 1) for span, count in zip((x, y, z), cells, strict=True)]
     faces = []
@@ -92,7 +104,7 @@ def block(
     return faces
 
 
-def rod(x: Span, radius: float, cells: int, move: Motion = unmoved) -> list[Any]:
+def rod(x: Span, radius: float, cells: int, move: Motion = unmoved) -> list[Grid]:
     """The side and the near end of a round bar."""
     around = np.linspace(0, 2 * np.pi, 25)
     angle, along = np.meshgrid(around, np.linspace(*x, cells + 1), indexing="ij")
@@ -108,7 +120,9 @@ def clamp(axes: Axes, x: float, half: float) -> None:
 def torque(axes: Axes, x: float, radius: float, name: str = "$T$") -> None:
     """An arrow that turns about +x by the right-hand rule."""
     angle = np.radians(np.linspace(-120, 130, 40))
-    path = np.column_stack(on_paper(x, radius * np.cos(angle), radius * np.sin(angle)))
+    path = np.column_stack(
+        on_paper(np.full_like(angle, x), radius * np.cos(angle), radius * np.sin(angle))
+    )
     axes.plot(*path[:-2].T, color=LOAD, linewidth=1.8, clip_on=False, zorder=5)
     sketch.arrow(axes, path[-6], path[-1], linewidth=0, mutation_scale=17)
     sketch.label(axes, path[6], name, (5, 0), color=LOAD)

@@ -1,13 +1,13 @@
 """Drawings for chapter 11."""
 
-from typing import Any
-
 import numpy as np
 import sympy as sp
 from matplotlib.figure import Figure
 from scipy.integrate import cumulative_trapezoid
 
 from beamlib import Axis, Band, Curve, Dot, Drawing, Line, Plot, Wall, tabulated
+from beamlib.mechanics.basics.types import Expression, Floats
+from beamlib.mechanics.energy.ritz import RitzResult
 from beamlib.showing import sketch
 from beamlib.showing.style import (
     BLUE,
@@ -119,7 +119,9 @@ def three_guesses() -> Figure:
     return figure
 
 
-def trial_beam(trial: Any, true_curvature: Any, x: Any, length: float) -> Drawing:
+def trial_beam(
+    trial: Expression, true_curvature: Expression, x: Expression, length: float
+) -> Drawing:
     """The explorer's beam over its true shape, in metres, with the deflection exaggerated."""
     micron, along = 1e-6, length * _ALONG
     slope = cumulative_trapezoid(sp.lambdify(x, true_curvature)(along), along, initial=0)
@@ -138,7 +140,7 @@ def trial_beam(trial: Any, true_curvature: Any, x: Any, length: float) -> Drawin
     return Drawing(marks, *ranges, caption=caption, height=210, wide=True)
 
 
-def curvatures(trial: Any, true: Any, x: Any, length: Any) -> Plot:
+def curvatures(trial: Expression, true: Expression, x: Expression, length: Expression) -> Plot:
     """The explorer's curvature beside the true one."""
     sweep = x, 0, length
     marks = [
@@ -148,7 +150,7 @@ def curvatures(trial: Any, true: Any, x: Any, length: Any) -> Plot:
     return Plot(marks, Axis("x", "µm", 0, 100), Axis("Curvature", "1/m", -400, 800))
 
 
-def bowl(potential: Any, first: Any, second: Any) -> Plot:
+def bowl(potential: Expression, first: Expression, second: Expression) -> Plot:
     """Contours of a quadratic potential, which are ellipses about its minimum."""
     angle, level = sp.symbols("angle level")
     stiffness = np.array(sp.hessian(potential, (first, second)), dtype=float)
@@ -171,7 +173,7 @@ def bowl(potential: Any, first: Any, second: Any) -> Plot:
     "high. The curvature is too low and too high by turns.",
     "Errors for the tapered cantilever. Filled points are too high, and open ones too low.",
 )
-def convergence(fits: list[Any]) -> Figure:
+def convergence(fits: list[RitzResult]) -> Figure:
     figure, axes = canvas(2.7)
     terms = np.arange(1, len(fits) + 1)
     stiffness = np.array([(2 * np.log(2) - 1) / fit.deflection(1) - 1 for fit in fits])
@@ -217,7 +219,7 @@ def two_instants() -> Figure:
     "the block closely.",
     "The curvature of the notched cantilever under a tip force.",
 )
-def notch_curvature(x: Any, curvatures: dict[str, Any]) -> Figure:
+def notch_curvature(x: Floats, curvatures: dict[str, Floats]) -> Figure:
     figure, axes = canvas(2.7)
     true = (1 - x) * np.where((x > 0.2) & (x < 0.3), 8, 1)
     axes.fill_between(x, true, color=FAINT, linewidth=0, label="true")

@@ -45,6 +45,12 @@ x, L = sp.symbols("x L", positive=True)
 assert strain_energy(length=L, moment=x, EI=1).total == L**3 / 6
 cantilever = Beam(length=L, EI=1, supports=[Clamp(0)], loads=[Force(L, 3)])
 assert rayleigh_ritz(cantilever, [x**2, x**3]).deflection(L) == L**3
+close(strain_energy(length=2, moment=lambda at: at, EI=1).total, 8 / 6)
+cantilever = Beam(length=2, EI=1, supports=[Clamp(0)], loads=[Force(2, 3)])
+close(rayleigh_ritz(cantilever, [x**2, x**3]).deflection(2), 8)
+wave = rayleigh_ritz(cantilever, [lambda at: 1 - np.cos(np.pi * at / 4)])
+close(wave.buckling_load, np.pi**2 / 16)
+close(solve_curl(Layer(thickness=1, **unit), modulus="uniaxial", stress_gradient=6).curvature, 0.5)
 """
 
 
@@ -56,7 +62,15 @@ def run(*lines):
 
 
 def test_no_import_loads_scipy():
-    assert run("import sys", "from beamlib import *", "print('scipy' in sys.modules)") == "False\n"
+    # Pint looks whether SciPy is there, which loads its bare top level and none of its tools.
+    added = run(
+        "import sys, pint",
+        "before = set(sys.modules)",
+        "from beamlib import *",
+        "print(*(set(sys.modules) - before))",
+    ).split()
+    assert "beamlib.mechanics.torsion.plane.sheet" in added
+    assert [name for name in added if name.startswith(("scipy", "skfem"))] == []
 
 
 def test_the_mechanics_runs_on_numpy_alone():

@@ -11,7 +11,7 @@ from beamlib.mechanics.basics.coordinate import refuse_taper
 from beamlib.mechanics.basics.roots import root_between
 from beamlib.mechanics.basics.types import Bare, Numbers, Value
 from beamlib.mechanics.basics.validity import RangeWarning
-from beamlib.mechanics.basics.values import Inputs, certainly, in_si, is_symbolic
+from beamlib.mechanics.basics.values import Inputs, absolute, certainly, in_si, is_symbolic
 
 if TYPE_CHECKING:
     from beamlib.mechanics.materials import Material
@@ -88,7 +88,8 @@ class ContactSpring:
             deflection: δ at the tip, in m, positive up.
         """
         inputs, L, _, t, E = self._bare()
-        return inputs.result(3 * E * t * abs(self._elastic(inputs, deflection)) / (2 * L**2), "Pa")
+        size = absolute(self._elastic(inputs, deflection))
+        return inputs.result(3 * E * t * size / (2 * L**2), "Pa")
 
     def stress(self, deflection: Value, *, x: Value, y: Value) -> Value:
         """The stress at a point, −3Eδ(L − x)y/L³, in Pa, tension positive.
@@ -101,11 +102,8 @@ class ContactSpring:
         inputs, L, _, t, E = self._bare()
         deflection = self._elastic(inputs, deflection)
         x, y = inputs.real("x", x, "m"), inputs.real("y", y, "m")
-        if (
-            certainly(x / L < -1e-9)
-            or certainly(x / L > 1 + 1e-9)
-            or certainly(2 * abs(y) / t > 1 + 1e-9)
-        ):
+        height = absolute(y)
+        if any(map(certainly, [x / L < -1e-9, x / L > 1 + 1e-9, 2 * height / t > 1 + 1e-9])):
             raise ValueError(
                 "The point lies outside the strip. x runs from 0 to the length, "
                 "and y up to half the thickness either way."
@@ -158,15 +156,15 @@ class ContactSpring:
         """The bare deflection, after any warning that linear theory fails there."""
         deflection = inputs.real("deflection", deflection, "m")
         warn_if_large(deflection, self._bare()[1], stacklevel=4)
-        if self.material.strength is not None:
-            reach = abs(deflection) / in_si(self.yield_deflection, "m")
-            if certainly(reach > 1 + 1e-9):
-                warnings.warn(
-                    "The strip is past yield, so the linear force and stress are too high. "
-                    "See .yield_deflection and .elastic_plastic_force(deflection).",
-                    RangeWarning,
-                    stacklevel=3,
-                )
+        if self.material.strength is None:
+            return deflection
+        if certainly(absolute(deflection) / in_si(self.yield_deflection, "m") > 1 + 1e-9):
+            warnings.warn(
+                "The strip is past yield, so the linear force and stress are too high. "
+                "See .yield_deflection and .elastic_plastic_force(deflection).",
+                RangeWarning,
+                stacklevel=3,
+            )
         return deflection
 
     def _bare(self) -> tuple[Inputs, Bare, Bare, Bare, Bare]:
@@ -178,7 +176,7 @@ class ContactSpring:
 
 
 def warn_if_large(deflection: Bare, length: Bare, stacklevel: int) -> None:
-    if certainly(abs(deflection) / length > _SMALL_DEFLECTION * (1 + 1e-9)):
+    if certainly(absolute(deflection) / length > _SMALL_DEFLECTION * (1 + 1e-9)):
         warnings.warn(
             "The deflection is more than a fifth of the length, where small-slope theory gives "
             "too low a force. See elastica().",

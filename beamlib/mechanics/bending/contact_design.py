@@ -8,7 +8,7 @@ import numpy as np
 from beamlib.mechanics.basics.constants import material_constant
 from beamlib.mechanics.basics.numerical import single_numbers
 from beamlib.mechanics.basics.types import Bare, Value
-from beamlib.mechanics.basics.values import Inputs, certainly, is_symbolic, maths
+from beamlib.mechanics.basics.values import Inputs, certainly, is_quantity, is_symbolic, maths
 from beamlib.mechanics.bending.contact import warn_if_large
 
 if TYPE_CHECKING:
@@ -260,4 +260,4 @@ def _cube_root(value: Bare) -> Bare:
 
 
 def _shown(length: Value) -> str:
-    return f"{length.to('mm'):.4g~P}" if hasattr(length, "units") else f"{float(length):.4g}"
+    return f"{length.to('mm'):.4g~P}" if is_quantity(length) else f"{float(length):.4g}"

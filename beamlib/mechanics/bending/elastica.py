@@ -76,12 +76,12 @@ def elastica(load: Value) -> Elastica:
     0.30172 0.05643 0.46135
     """
     load = numeric("load", Inputs().real("load", load, ""))
-    if certainly(abs(load) > _LARGEST_LOAD):
+    if certainly(np.abs(load) > _LARGEST_LOAD):
         raise ValueError(
             f"load is FL²/EI and may be up to {_LARGEST_LOAD:g}, but is {load}. "
             "Check that F, L and EI are in consistent units."
         )
-    root = np.sqrt(abs(load))
+    root = np.sqrt(np.abs(load))
     span = fixed_point(lambda V: root / _integrals(V, 1)[0], root, tolerance=1e-14)
     length, rise, shortening = _integrals(span, 1)
     angle = np.arctan2(*_direction(span, 1))

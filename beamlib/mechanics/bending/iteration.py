@@ -13,6 +13,6 @@ def fixed_point(
     """Improve a guess until no element of it changes by more than this fraction."""
     for _ in range(500):
         last, guess = guess, improved(guess)
-        if np.all(abs(guess - last) <= tolerance * abs(last)):
+        if np.all(np.abs(guess - last) <= tolerance * np.abs(last)):
             return guess
     raise RuntimeError(f"The iteration did not settle: it has reached {guess}.")

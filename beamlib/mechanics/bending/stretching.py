@@ -61,22 +61,22 @@ def stretched_beam(
     >>> print(f"{beam.force / (192 / 12 / 100**3):.3f} times the linear force")
     1.704 times the linear force
     """
-    if (deflection is None) == (force is None):
-        raise TypeError("Give either deflection or force, and the other is found.")
     inputs = Inputs()
     half = numeric("length", inputs.positive("length", length, "m")) / 2
     EI = numeric("EI", inputs.positive("EI", EI, "N*m**2"))
     EA = numeric("EA", inputs.positive("EA", EA, "N"))
     linear = 24 * EI / half**3
-    if force is None:
+    if deflection is not None and force is None:
         deflection = numeric("deflection", inputs.real("deflection", deflection, "m"))
         tension = _tension(EA * deflection**2 / (8 * EI), yields=False)
         force = linear * _stiffening(tension) * deflection
-    else:
+    elif force is not None and deflection is None:
         force = numeric("force", inputs.real("force", force, "N"))
         tension = _tension(EA * (force / linear) ** 2 / (8 * EI), yields=True)
         deflection = force / (linear * _stiffening(tension))
-    if certainly(abs(deflection) > half / 10):
+    else:
+        raise TypeError("Give either deflection or force, and the other is found.")
+    if certainly(np.abs(deflection) > half / 10):
         message = "The deflection is over a twentieth of the length, so slopes are no longer small."
         warnings.warn(message, RangeWarning, stacklevel=2)
     moment = 6 * EI * deflection / half**2 * bending_factors(tension)[1]

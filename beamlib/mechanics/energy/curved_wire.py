@@ -37,7 +37,7 @@ def curved_wire(index: Value) -> CurvedWire:
     [1.003, 1.1716]
     """
     index = Inputs().positive("index", index, "")
-    if is_symbolic(index) or np.ndim(index):
+    if is_symbolic(index) or isinstance(index, np.ndarray):
         raise TypeError("index must be one number, D/d. Solve once for each.")
     if index < LEAST_INDEX:
         raise ValueError(f"index, D/d, must be at least {LEAST_INDEX}, but is {index}.")

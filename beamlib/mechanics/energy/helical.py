@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from beamlib.mechanics.basics.types import Bare, Value
-from beamlib.mechanics.basics.values import Inputs, certainly, maths
+from beamlib.mechanics.basics.values import Inputs, absolute, certainly, maths
 from beamlib.mechanics.energy.strain import StrainEnergy
 
 
@@ -81,8 +81,8 @@ class HelicalSpring:
             The size of the stress, in Pa.
         """
         inputs, d, D, _, _ = self._bare()
-        F = inputs.real("force", force, "N")
-        twisting = 8 * abs(F) * D / (maths(F, d, D).pi * d**3)
+        F = absolute(inputs.real("force", force, "N"))
+        twisting = 8 * F * D / (maths(F, d, D).pi * d**3)
         return inputs.result(twisting * (1 + d / (2 * D)), "Pa")
 
     def _bare(self) -> tuple[Inputs, Bare, Bare, Bare, Bare]:

@@ -46,13 +46,16 @@ class Energies:
         self.x = sympy.Symbol("x") if x is None else x
         formulas = sympy.Tuple(*filter(is_symbolic, [*trials, *more]))
         self.is_exact = bool(layout.order or formulas.free_symbols - {self.x})
-        self.number: Function = exactly if self.is_exact else float
         self.length = self.number(layout.points[-1])
         self.trials = (
             ExactTrials(trials, self.x)
             if self.is_exact
-            else FloatTrials(trials, self.x, self.length, layout.inputs)
+            else FloatTrials(trials, self.x, float(self.length), layout.inputs)
         )
+
+    def number(self, value: Value) -> Bare:
+        """A value of the layout, which has no unit, in the arithmetic of this solution."""
+        return exactly(value) if self.is_exact else float(value)
 
     def check_supports(self) -> None:
         for support in self.layout.supports:
@@ -70,7 +73,7 @@ class Energies:
         """∫ EI φᵢ″φⱼ″ dx, and the springs."""
         factor = self._varying("taper", taper, "")
         steps = sorted(self.layout.steps, key=lambda step: self.layout.node[step[0]])
-        matrix: Value = 0
+        matrix: Bare = 0
         limits = pairwise([*(self._place(start) for start, _ in steps), self.length])
         for (_, EI), (start, end) in zip(steps, limits, strict=True):
             refuse_coordinate("EI", EI, self.x.name, STIFFNESS_CURE)
@@ -79,7 +82,7 @@ class Energies:
             if isinstance(spring, Spring):
                 matrix += self.number(spring.k) * self._outer(self._place(spring.x), 0)
                 matrix += self.number(spring.k_rotation) * self._outer(self._place(spring.x), 1)
-        return matrix
+        return np.asarray(matrix)
 
     def stretching(self) -> np.ndarray:
         """∫ φᵢ′φⱼ′ dx."""
@@ -104,31 +107,33 @@ class Energies:
 
     def on_beam(self, x: Value) -> Bare:
         bare = copy(self.layout.inputs).real("x", x, "m")
-        if self.layout.order and not np.ndim(bare):
+        if self.layout.order and not isinstance(bare, np.ndarray):
             bare = self.layout.order.place(bare)
         fraction = bare / self.length
         if certainly(fraction < -ROUND_OFF) or certainly(fraction > 1 + ROUND_OFF):
             raise ValueError(f"x is {x}, which is off the beam.")
-        return bare if self.is_exact or is_symbolic(bare) else np.clip(bare, 0, self.length)
+        if self.is_exact or is_symbolic(bare):
+            return bare
+        return np.clip(np.asarray(bare), 0, float(self.length))
 
-    def _place(self, x: Bare) -> Bare:
+    def _place(self, x: Value) -> Bare:
         return self.number(self.layout.points[self.layout.node[x]])
 
     def _work(self, load: Force | Couple | Distributed) -> np.ndarray:
         if isinstance(load, Force):
-            return self.number(load.force) * self.trials.at(self._place(load.x), 0)
+            return np.asarray(self.number(load.force) * self.trials.at(self._place(load.x), 0))
         if isinstance(load, Couple):
-            return self.number(load.moment) * self.trials.at(self._place(load.x), 1)
+            return np.asarray(self.number(load.moment) * self.trials.at(self._place(load.x), 1))
         start, end = self._place(load.start), self._place(load.end)
         q0, q1 = self.number(load.q0), self.number(load.q1)
         if any(symbol.name == self.x.name for symbol in self.layout.constants):
             for q in (q0, q1):
                 refuse_coordinate("A distributed load", q, self.x.name, LOAD_CURE)
 
-        def per_length(x: Bare) -> np.ndarray:
+        def per_length(x: Bare) -> Bare:
             return (q0 + (q1 - q0) * (x - start) / (end - start)) * self.trials.at(x, 0)
 
-        return integral("The work of a load", per_length, start, end)
+        return np.asarray(integral("The work of a load", per_length, start, end))
 
     def _varying(self, name: str, given: Varying, unit: str) -> Function:
         inputs = copy(self.layout.inputs)
@@ -145,6 +150,5 @@ class Energies:
         return np.outer(values, values)
 
     def _gram(self, name: str, weight: Function, order: int, start: Bare, end: Bare) -> np.ndarray:
-        return integral(
-            name, lambda x: weight(x) * self._outer(x, order), self.number(start), self.number(end)
-        )
+        limits = self.number(start), self.number(end)
+        return np.asarray(integral(name, lambda x: weight(x) * self._outer(x, order), *limits))

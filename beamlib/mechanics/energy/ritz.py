@@ -71,7 +71,7 @@ def rayleigh_ritz(
     check_stands(beam._layout)
     inputs = copy(beam._layout.inputs)
     S = inputs.real("axial_force", axial_force, "N")
-    if np.ndim(S):
+    if isinstance(S, np.ndarray):
         raise TypeError("axial_force must be one value, not an array. Solve once for each.")
 
     energies = Energies(beam._layout, trials, x, [taper, S])
@@ -213,7 +213,7 @@ class RitzResult:
             return sympy.Add(
                 *(a * sympy.diff(f, x_of_trials, order).subs(x_of_trials, x) for a, f in terms)
             )
-        if energies.is_exact and np.ndim(x):
+        if energies.is_exact and not is_symbolic(x) and np.ndim(x):
             raise TypeError("This solution is symbolic, so x must be one position or a symbol.")
         at = energies.on_beam(x)
         values = energies.trials.at(exactly(at) if energies.is_exact else at, order)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from beamlib.mechanics.basics.coordinate import OTHER_NAMES_FOR_X, question_constants
 from beamlib.mechanics.basics.integrals import Varying, as_function, integral, position_symbol
 from beamlib.mechanics.basics.types import Bare, Expression, Value
-from beamlib.mechanics.basics.values import Inputs, is_quantity, is_symbolic
+from beamlib.mechanics.basics.values import Inputs, is_quantity, is_symbolic, maths
 
 if TYPE_CHECKING:
     from sympy import Symbol
@@ -111,13 +111,13 @@ def strain_energy(
         question_constants(formulas, [length], OTHER_NAMES_FOR_X, cure)
 
     def stored(kind: str) -> Bare:
-        load, rigidity = kinds[kind]
-        if (load[1] is None) != (rigidity[1] is None):
-            raise TypeError(f"Give {load[0]} and {rigidity[0]} together, or neither.")
-        if load[1] is None:
+        (name, load, unit), (rigidity_name, rigidity, rigidity_unit) = kinds[kind]
+        if load is None and rigidity is None:
             return 0
-        force = as_function(inputs, *load, x)
-        stiffness = as_function(inputs, *rigidity, x, Inputs.positive)
+        if load is None or rigidity is None:
+            raise TypeError(f"Give {name} and {rigidity_name} together, or neither.")
+        force = as_function(inputs, name, load, unit, x)
+        stiffness = as_function(inputs, rigidity_name, rigidity, rigidity_unit, x, Inputs.positive)
         return integral(
             f"The {kind} energy", lambda at: force(at) ** 2 / (2 * stiffness(at)), 0, length
         )
@@ -161,4 +161,4 @@ def castigliano(
                 f"The energy does not depend on the symbol {symbol}. Put that very symbol into "
                 "the internal forces first, as a dummy load if nothing acts there."
             )
-    return total.diff(load).subs(dict.fromkeys(dummies, 0)).factor()
+    return maths(total).factor(total.diff(load).subs(dict.fromkeys(dummies, 0)))

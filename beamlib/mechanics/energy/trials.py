@@ -1,14 +1,14 @@
 """The trial functions of a Rayleigh-Ritz solution, and the algebra on them: exact, or in floats."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 import numpy as np
 import sympy
 from numpy.polynomial import Chebyshev
 
-from beamlib.mechanics.basics.integrals import Function, Varying
-from beamlib.mechanics.basics.types import Bare
+from beamlib.mechanics.basics.integrals import Varying
+from beamlib.mechanics.basics.types import Bare, Floats, Numbers, Value
 from beamlib.mechanics.basics.values import Inputs, is_quantity, is_symbolic
 from beamlib.mechanics.bending.beam.ordering import exactly
 
@@ -116,7 +116,7 @@ class FloatTrials:
         return {name: value for name, value in vars(self).items() if name != "_derivatives"}
 
     @cached_property
-    def _derivatives(self) -> list[list[Function]]:
+    def _derivatives(self) -> list[list[Callable[[Floats], Numbers]]]:
         return [
             [
                 f.deriv(order)
@@ -130,7 +130,7 @@ class FloatTrials:
     def at(self, x: Bare, order: int) -> np.ndarray:
         return np.tensordot(self._mixing.T, self._originals(x, order), axes=1)
 
-    def not_zero(self, x: float, order: int) -> list[int]:
+    def not_zero(self, x: Bare, order: int) -> list[int]:
         values = np.abs(self._originals(x, order)) * self._length**order
         return np.flatnonzero(~(values <= NEGLIGIBLE * self._sizes)).tolist()
 
@@ -159,7 +159,9 @@ class FloatTrials:
             return np.array([f[order](x) + 0 * x for f in self._derivatives], dtype=float)
 
 
-def _interpolated(name: str, trial: Function, length: float, inputs: Inputs) -> Chebyshev:
+def _interpolated(
+    name: str, trial: Callable[..., Value], length: float, inputs: Inputs
+) -> Chebyshev:
     """A polynomial that matches a Python function to rounding, and can be differentiated."""
 
     def bare(x: np.ndarray) -> np.ndarray:

@@ -23,7 +23,14 @@ from beamlib.mechanics.basics.integrals import (
 )
 from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.validity import RangeWarning
-from beamlib.mechanics.basics.values import Inputs, certainly, is_quantity, is_symbolic
+from beamlib.mechanics.basics.values import (
+    Inputs,
+    absolute,
+    certainly,
+    is_quantity,
+    is_symbolic,
+    maths,
+)
 from beamlib.mechanics.bending.sections import Layer, Stack
 from beamlib.mechanics.materials import Material
 
@@ -112,8 +119,8 @@ def solve_curl(
     for layer in layers:
         inputs.positive("thickness", layer.thickness, "m")
     heating = _heating(inputs, temperature_change)
-    stresses = _one_each("stress", stress, len(layers))
-    gradients = _one_each("stress_gradient", stress_gradient, len(layers))
+    stresses: Sequence[Varying] = _one_each("stress", stress, len(layers))
+    gradients: Sequence[Value] = _one_each("stress_gradient", stress_gradient, len(layers))
     eta = position_symbol("eta", eta, *stresses)
     thicknesses = [layer.thickness for layer in layers]
     if eta is None:
@@ -124,7 +131,8 @@ def solve_curl(
 
     def bare(layer: Layer, stress: Varying, gradient: Value) -> _Film:
         E = chosen_modulus(inputs, layer.material, modulus)
-        coupling = Inputs().real("ν", layer.material.poisson_ratio, "") if modulus == "plate" else 0
+        ratio = layer.material.poisson_ratio if modulus == "plate" else None
+        coupling = 0 if ratio is None else Inputs().real("ν", ratio, "")
         profile = as_function(inputs, "stress", stress, "Pa", eta)
         gradient = inputs.real("stress_gradient", gradient, "Pa/m")
         thermal: Bare = 0
@@ -174,7 +182,7 @@ def _resultants(film: _Film) -> tuple[Bare, Bare]:
 
 
 def _tidy(value: Bare) -> Bare:
-    return value.factor() if is_symbolic(value) else value
+    return maths(value).factor(value) if is_symbolic(value) else value
 
 
 def _layers(film: Layer | Stack | Sequence[Layer]) -> Sequence[Layer]:
@@ -238,7 +246,7 @@ class Curl:
         inputs = copy(self._inputs)
         length = inputs.positive("length", length, "m")
         angle = inputs.real("curvature", self.curvature, "1/m") * length
-        if certainly(abs(angle) > 0.35):
+        if certainly(absolute(angle) > 0.35):
             warnings.warn(
                 "The tip turns by more than 0.35 rad, so κL²/2 is over 1 % too large. "
                 "The arc lifts it by (1 − cos κL)/κ.",
@@ -263,7 +271,7 @@ class Curl:
         inputs, film = copy(self._inputs), self._films[layer]
         refuse_as_position(eta, self._constants, _ONLY_STRESS_VARIES)
         height = inputs.real("eta", eta, "m")
-        if certainly(abs(2 * height / film.thickness) > 1 + 1e-9):
+        if certainly(absolute(2 * height / film.thickness) > 1 + 1e-9):
             raise ValueError(f"eta is {eta}, which is over half the layer's thickness from zero.")
         stress = film.held_stress(height)
         if released:

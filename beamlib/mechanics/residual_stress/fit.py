@@ -8,9 +8,10 @@ import numpy as np
 from numpy.polynomial import polynomial
 
 from beamlib.mechanics.basics.display import picture_of
+from beamlib.mechanics.basics.numerical import single_number
 from beamlib.mechanics.basics.types import Floats, Value
 from beamlib.mechanics.basics.validity import RangeWarning
-from beamlib.mechanics.basics.values import Inputs
+from beamlib.mechanics.basics.values import Inputs, in_si
 from beamlib.mechanics.materials import Material
 from beamlib.mechanics.residual_stress.film import Modulus, chosen_modulus
 
@@ -54,7 +55,8 @@ class GradientFit:
             raise ValueError(f"confidence must be between 0 and 1, but is {confidence}.")
         from scipy.special import stdtrit
 
-        t = float(stdtrit(len(self.position) - 3, (1 + confidence) / 2))
+        points = np.asarray(in_si(self.position, "m")).size
+        t = float(stdtrit(points - 3, (1 + confidence) / 2))
         return self.gradient - t * self.gradient_error, self.gradient + t * self.gradient_error
 
     def plot(self) -> "Picture":
@@ -146,12 +148,15 @@ def _arc(x: Floats, offset: float, sine: float, curvature: float) -> Floats:
 def _points(
     inputs: Inputs, position: Value, height: Value, between: tuple[Value, Value] | None
 ) -> tuple[Floats, Floats]:
-    x, y = inputs.real("position", position, "m"), inputs.real("height", height, "m")
-    if np.ndim(x) != 1 or np.shape(x) != np.shape(y):
+    x = np.asarray(inputs.real("position", position, "m"))
+    y = np.asarray(inputs.real("height", height, "m"))
+    if x.ndim != 1 or x.shape != y.shape:
         raise ValueError("position and height must be two arrays of numbers, equally long.")
     kept = np.argsort(x, kind="stable")
     if between is not None:
-        low, high = sorted(inputs.real("between", limit, "m") for limit in between)
+        low, high = sorted(
+            single_number("between", inputs.real("between", b, "m")) for b in between
+        )
         rounding = 1e-12 * max(abs(low), abs(high))
         kept = kept[(low - rounding <= x[kept]) & (x[kept] <= high + rounding)]
     if (count := len(np.unique(x[kept]))) < FEWEST_POINTS:

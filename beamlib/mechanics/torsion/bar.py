@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from beamlib.mechanics.basics.constants import material_constant
-from beamlib.mechanics.basics.coordinate import refuse_taper
+from beamlib.mechanics.basics.coordinate import refuse_taper, symbols_in
+from beamlib.mechanics.basics.numerical import numeric
 from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.validity import RangeWarning
-from beamlib.mechanics.basics.values import Inputs, certainly, in_si, is_symbolic, maths
+from beamlib.mechanics.basics.values import Inputs, absolute, certainly, in_si, is_symbolic, maths
 from beamlib.mechanics.bending.sections import Rectangle, Section
 from beamlib.mechanics.bending.sections.section import section_property
 
@@ -179,9 +180,9 @@ def shear_estimate(section: Rectangle, method: str, *, torque: Value) -> Value:
     1.0
     """
     inputs, long, short = _sides(section)
-    torque = inputs.real("torque", torque, "N*m")
+    size = absolute(inputs.real("torque", torque, "N*m"))
     _warn_if_far(method, "peak shear", shear_error(section, method), long / short)
-    return inputs.result(abs(torque) * _SHEARS_PER_TORQUE[method](long, short), "Pa")
+    return inputs.result(size * _SHEARS_PER_TORQUE[method](long, short), "Pa")
 
 
 def shear_error(section: Rectangle, method: str) -> Bare:
@@ -211,9 +212,8 @@ def _sides(section: Rectangle) -> tuple[Inputs, Bare, Bare]:
             "Every section has its own .torsion_constant and .peak_shear(torque)."
         )
     inputs, w, t = section._sizes()
-    library = maths(w, t)
-    if library is not np:
-        return inputs, library.Max(w, t), library.Min(w, t)
+    if is_symbolic(w) or is_symbolic(t):
+        return inputs, maths(w, t).Max(w, t), maths(w, t).Min(w, t)
     long, short = np.maximum(w, t, dtype=float), np.minimum(w, t, dtype=float)
     return (inputs, long, short) if np.ndim(long) else (inputs, float(long), float(short))
 
@@ -225,13 +225,12 @@ def _chosen(formulas: dict[str, _Formula], method: str) -> _Formula:
 
 
 def _warn_if_far(method: str, estimated: str, error: Bare, ratio: Bare) -> None:
-    if is_symbolic(error):
-        if error.free_symbols or ratio.free_symbols:
-            return
-        error, ratio = float(error), float(ratio)
-    if certainly(abs(error) > _TRUSTED_ERROR):
-        worst = np.argmax(abs(error))
-        error, ratio = np.ravel(error)[worst], np.ravel(ratio)[worst]
+    if symbols_in(error, ratio):
+        return
+    errors, ratios = np.ravel(numeric("error", error)), np.ravel(numeric("ratio", ratio))
+    if certainly(abs(errors) > _TRUSTED_ERROR):
+        worst = abs(errors).argmax()
+        error, ratio = float(errors[worst]), float(ratios[worst])
         warnings.warn(
             f"The {method!r} estimate of the {estimated} is {100 * abs(error):.1f} % too "
             f"{'high' if error > 0 else 'low'} for sides in the ratio {ratio:.3g}. "

@@ -66,7 +66,7 @@ def tip_compliance(
     given = {"EA": EA, "EI": EI, "lateral_EI": lateral_EI, "GJ": GJ}
     EA, EI, lateral_EI, GJ = bare = _rigidities(inputs, section, material, given)
     refuse_taper(L, EA=EA, EI=EI, lateral_EI=lateral_EI, GJ=GJ)
-    if any(map(np.ndim, [L, *bare])):
+    if any(isinstance(value, np.ndarray) for value in [L, *bare]):
         raise TypeError("tip_compliance takes single values, not arrays. Call it once for each.")
     # A turn about +y carries the tip towards −z, hence the minus signs.
     rows = [
@@ -88,10 +88,10 @@ def _rigidities(
     material: "Material | None",
     given: dict[str, Value | None],
 ) -> list[Bare]:
-    named = [name for name, value in given.items() if value is not None]
+    named = {name: value for name, value in given.items() if value is not None}
     if section is None and material is None and len(named) == len(given):
         return [
-            inputs.positive(name, given[name], unit) for name, (*_, unit) in _RIGIDITIES.items()
+            inputs.positive(name, named[name], unit) for name, (*_, unit) in _RIGIDITIES.items()
         ]
     if named or section is None or material is None:
         raise TypeError("Give either section and material, or all of EA, EI, lateral_EI and GJ.")

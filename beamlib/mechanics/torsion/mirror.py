@@ -13,7 +13,7 @@ from beamlib.mechanics.basics.numerical import single_numbers
 from beamlib.mechanics.basics.roots import root_between
 from beamlib.mechanics.basics.types import Bare, Value
 from beamlib.mechanics.basics.validity import RangeWarning
-from beamlib.mechanics.basics.values import Inputs, certainly, in_si, is_symbolic, maths
+from beamlib.mechanics.basics.values import Inputs, absolute, certainly, in_si, is_symbolic, maths
 from beamlib.mechanics.bending.sections import Section
 from beamlib.mechanics.bending.sections.section import section_property
 from beamlib.mechanics.torsion.bar import TorsionBar
@@ -197,7 +197,7 @@ class TorsionMirror:
             The tilt in radians, zero or more.
         """
         inputs = self._inputs()
-        bare = abs(inputs.real("voltage", voltage, "V"))
+        bare = absolute(inputs.real("voltage", voltage, "V"))
         last = min(self._pull_in_share, 1)
         limit = self._holding_voltage(last * self._landing, checked=False)
         if any(is_symbolic(value) and value.free_symbols for value in (bare, limit)):
@@ -212,7 +212,7 @@ class TorsionMirror:
 
         def balance(load: float) -> float:
             def excess(share: float) -> float:
-                return share * self._pull(last) - min(load, 1) * last * self._pull(share)
+                return float(share * self._pull(last) - min(load, 1) * last * self._pull(share))
 
             return root_between(excess, 0, last)
 
@@ -278,7 +278,7 @@ class TorsionMirror:
         """A bare tilt, short of touching anything."""
         bare = Inputs().real("tilt", tilt, "rad")
         share = bare / self._landing
-        if certainly(abs(share) > 1 + 1e-12) or certainly(share * self.electrode[1] >= 1):
+        if certainly(absolute(share) > 1 + 1e-12) or certainly(share * self.electrode[1] >= 1):
             raise ValueError(
                 f"At a tilt of {tilt} the plate has landed: landing_tilt is {self.landing_tilt}. "
                 "A plain number is in radians."
@@ -307,12 +307,11 @@ class TorsionMirror:
 
 def _wedge(u: Bare) -> Bare:
     """∫₀¹ s ds / (1 − us)². Near zero the closed form loses its digits, so a series serves."""
-    library = maths(u)
     series = sum(u**n * (n + 1) / (n + 2) for n in range(5))
-    if library is not np:
-        closed = (u / (1 - u) + library.log(1 - u)) / u**2
-        return library.Piecewise((series, u**2 < 1e-5), (closed, True))
+    if is_symbolic(u):
+        closed = (u / (1 - u) + maths(u).log(1 - u)) / u**2
+        return maths(u).Piecewise((series, u**2 < 1e-5), (closed, True))
     near = u**2 < 1e-5
     far = np.where(near, 0.5, u)
-    value = np.where(near, series, (far / (1 - far) + np.log1p(-far)) / far**2)
+    value = np.where(near, np.asarray(series), (far / (1 - far) + np.log1p(-far)) / far**2)
     return value if value.ndim else float(value)

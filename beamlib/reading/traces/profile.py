@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from pint import Quantity
 
+from beamlib.mechanics.basics.types import Floats
 from beamlib.mechanics.residual_stress.fit import FEWEST_POINTS
 from beamlib.quantities.registry import units
 from beamlib.reading.tables import Row, Table, is_number, read_table
@@ -28,7 +29,6 @@ from beamlib.reading.traces.headers import (
     unless_prose,
     words_of,
 )
-from beamlib.reading.traces.sweeps import Floats
 
 _NUMBERED_TRACE = re.compile(r"\W*(profile|trace|scan)\W*\d+\W*", re.IGNORECASE)
 

@@ -1,11 +1,9 @@
 """Follow the stylus: where one sweep along a beam ends, and how far along it each point lies."""
 
 import numpy as np
-from numpy.typing import NDArray
 
+from beamlib.mechanics.basics.types import Floats
 from beamlib.mechanics.residual_stress.fit import FEWEST_POINTS
-
-Floats = NDArray[np.float64]
 
 
 def sweeps(position: Floats) -> list[slice]:

@@ -176,5 +176,6 @@ class Equations:
         number[self.free] = np.arange(len(self.free))
         members = _entries(self._B.mT @ (self.springs[..., None] * self._B), number[self._unknowns])
         arms = _entries(self.turning, number.reshape(-1, 6)[:, 3:])
-        values, rows, columns = map(np.concatenate, zip(members, arms, strict=True))
+        values = np.concatenate([members[0], arms[0]])
+        rows, columns = np.concatenate([members[1:], arms[1:]], axis=1)
         return symmetric_matrix(len(self.free), values, rows, columns)

@@ -99,7 +99,7 @@ class FrameLayout:
         if {type(v) for point in points for v in point} <= {int, float, np.float64}:
             plain = np.array([(*point, 0)[:3] for point in points], dtype=float).reshape(-1, 3)
             if np.isfinite(plain).all():  # all at once, unless there is a culprit to name
-                return self.inputs.real(name, plain, "m")
+                return np.asarray(self.inputs.real(name, plain, "m"))
         return np.array([bare_vector(self.inputs, name, p, "m") for p in points])
 
     def _add_members(
@@ -199,6 +199,9 @@ def rigid_transfer(arms: Floats) -> Floats:
 
 def _rigidities(inputs: Inputs, section: Section | None, material: Material | None) -> list[float]:
     """EA, GJ, and EI for bending through the thickness and across the width."""
+    if section is None or material is None:
+        missing = "section" if section is None else "material"
+        raise TypeError(f"{missing} must be given, to the frame or to each of its Members.")
     names = "area", "torsion_constant", "second_moment", "lateral_second_moment"
     A, J, I, lateral_I = (
         single_number("section", section_property(inputs, section, n)) for n in names

@@ -1,18 +1,18 @@
 """The frame that a reader lays out, and the questions that it answers."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
 from beamlib.mechanics.basics.display import picture_of
 from beamlib.mechanics.basics.numerical import single_number
 from beamlib.mechanics.basics.types import Bare, Floats, Value
-from beamlib.mechanics.basics.values import Inputs, certainly
+from beamlib.mechanics.basics.values import Inputs, absolute, certainly
 from beamlib.mechanics.bending.frame.equations import STRETCH, Equations
 from beamlib.mechanics.bending.frame.layout import FrameLayout
 from beamlib.mechanics.bending.frame.matrix import SixBySix
@@ -33,7 +33,8 @@ from beamlib.mechanics.residual_stress.beam_column import BucklingError
 if TYPE_CHECKING:
     from beamlib.mechanics.basics.display import Picture
 
-Part = TypeVar("Part")
+
+Part = TypeVar("Part", Members, Anchor, RigidBody)
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -78,11 +79,8 @@ class Frame:
     _layout: FrameLayout = field(init=False, compare=False)
 
     def __post_init__(self) -> None:
-        paths = tuple(p if isinstance(p, Members) else Members(p) for p in _listed(self.paths))
-        anchors = tuple(a if isinstance(a, Anchor) else Anchor(a) for a in _listed(self.anchors))
-        bodies = tuple(
-            b if isinstance(b, RigidBody) else RigidBody(b) for b in _listed(self.bodies)
-        )
+        paths, anchors = _parts(Members, self.paths), _parts(Anchor, self.anchors)
+        bodies = _parts(RigidBody, self.bodies)
         if not paths:
             raise ValueError("paths is empty. Give at least one list of points.")
         strain = single_number("residual_strain", film_strain(self.residual_strain))
@@ -105,8 +103,8 @@ class Frame:
         """
         applied = self._applied(loads)
         forces = self._on_nodes(applied)
-        motions = self._stressed.solve(forces, self.residual_strain * self._misfit)
-        return FrameResult(self._stressed, motions, forces, applied, self.residual_strain)
+        motions = self._stressed.solve(forces, self._strain * self._misfit)
+        return FrameResult(self._stressed, motions, forces, applied, self._strain)
 
     def compliance(self, at: Point | RigidBody) -> SixBySix:
         """The motions of a point under each unit load on it.
@@ -170,7 +168,7 @@ class Frame:
             modes[:, STRETCH] /= self._layout.lengths
             strain = abs(modes).max()
         else:
-            start, (axial, turning), strain = self._unstressed, self._release, self.residual_strain
+            start, (axial, turning), strain = self._unstressed, self._release, self._strain
 
         def stable(factor: float) -> bool:
             state = start.axial + factor * axial, start.turning + factor * turning
@@ -203,6 +201,10 @@ class Frame:
         counts = len(self._layout.ends), len(self.anchors), len(self.bodies)
         return "<Frame: members {}, anchors {}, rigid bodies {}>".format(*counts)
 
+    @property
+    def _strain(self) -> float:
+        return float(self.residual_strain)
+
     @cached_property
     def _unstressed(self) -> Equations:
         self._layout.refuse_mechanisms()
@@ -221,7 +223,7 @@ class Frame:
 
     @cached_property
     def _release(self) -> tuple[Floats, Floats]:
-        equations, imposed = self._unstressed, self.residual_strain * self._misfit
+        equations, imposed = self._unstressed, self._strain * self._misfit
         return equations.stress_state(equations.solve(np.zeros_like(imposed), imposed))
 
     @cached_property
@@ -230,7 +232,7 @@ class Frame:
             return self._unstressed
         equations = Equations(self._layout, *self._release)
         if not equations.stable():
-            limit = self.residual_strain * self.buckling_factor()
+            limit = self._strain * self.buckling_factor()
             raise BucklingError(
                 f"The frame has buckled: residual_strain is {self.residual_strain:.4g}, and it "
                 f"buckles at {limit:.4g}. Reduce the strain, thicken the members, or bring the "
@@ -263,7 +265,7 @@ class Frame:
 def film_strain(residual_strain: Value) -> Bare:
     """A checked residual strain."""
     strain = Inputs().real("residual_strain", residual_strain, "")
-    if certainly(abs(strain) > 0.1):
+    if certainly(absolute(strain) > 0.1):
         raise ValueError(
             f"residual_strain is {residual_strain}, but no film holds more than 0.1. "
             "If that is a stress, divide it by the modulus."
@@ -271,6 +273,8 @@ def film_strain(residual_strain: Value) -> Bare:
     return strain
 
 
-def _listed(parts: Iterable[Part]) -> Iterable[Part]:
-    refuse_beam_parts(parts)
-    return [parts] if isinstance(parts, Members | Anchor | RigidBody) else parts
+def _parts(kind: type[Part], given: Any) -> tuple[Part, ...]:
+    """One part or a list of them, each given as itself or as the points that make it."""
+    refuse_beam_parts(given)
+    listed: Iterable[Any] = [given] if isinstance(given, Members | Anchor | RigidBody) else given
+    return tuple(part if isinstance(part, kind) else kind(part) for part in listed)

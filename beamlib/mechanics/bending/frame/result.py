@@ -196,7 +196,7 @@ class FrameResult:
             shear = (efforts[s_curve] - efforts[tilt]) / float(layout.lengths[index])
             moments = efforts[arc] + efforts[s_curve] * np.array([-0.5, 0.5])
             bending += [unit(shear, "N"), unit(moments, "N*m")]
-        start, end = unit(layout.points[layout.ends[index]], "m")
+        start, end = (unit(point, "m") for point in layout.points[layout.ends[index]])
         axial, torque = unit(efforts[STRETCH], "N"), unit(efforts[TWIST], "N*m")
         stress = unit(float(self._peak_stresses[index]), "Pa")
         return MemberForces._make([start, end, axial, torque, *bending, stress])

@@ -23,7 +23,7 @@ def peak_normal_stress(
         if isinstance(section, Circle | Tube):
             stress = abs(mean) + float(in_si(section.centroid, "m")) * np.hypot(up, across)
         else:
-            corners = in_si(section.outline()[0], "m")
+            corners = np.asarray(in_si(section.outline()[0], "m"))
             stress = np.max([abs(mean - up * y - across * z) for z, y in corners], axis=0)
         peaks[rows] = stress.max(axis=1)
     return peaks

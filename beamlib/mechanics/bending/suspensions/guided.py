@@ -46,9 +46,9 @@ class _StrainedSuspension(Suspension):
 
     def _guided(self, sign: int) -> Value:
         inputs, _, EI, _ = self._beam()
-        EI, force = inputs.result(EI, "N*m**2"), sign * self.axial_force
+        stiffness, force = inputs.result(EI, "N*m**2"), sign * self.axial_force
         try:
-            return guided_stiffness(length=self.length, EI=EI, axial_force=force)
+            return guided_stiffness(length=self.length, EI=stiffness, axial_force=force)
         except BucklingError:
             raise BucklingError(
                 f"The suspension has buckled: residual_strain is {self.residual_strain}, past its "

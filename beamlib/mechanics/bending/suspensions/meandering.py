@@ -9,7 +9,7 @@ import numpy as np
 
 from beamlib.mechanics.basics.numerical import single_number
 from beamlib.mechanics.basics.types import Bare, Value
-from beamlib.mechanics.basics.values import Inputs, certainly, is_symbolic
+from beamlib.mechanics.basics.values import Inputs, certainly, is_symbolic, maths
 from beamlib.mechanics.bending.frame import Frame
 from beamlib.mechanics.bending.suspensions.suspension import Suspension
 
@@ -118,7 +118,9 @@ class Serpentines(Suspension):
     def _sizes(self) -> tuple[Inputs, Bare, Bare, Bare, Bare]:
         inputs, length, EI, _ = self._beam()
         count = inputs.positive("meanders", self.meanders, "")
-        broken = count.is_integer is False if is_symbolic(count) else np.any(count % 1)
+        broken = (
+            maths(count).S(count).is_integer is False if is_symbolic(count) else np.any(count % 1)
+        )
         if broken or certainly(count > _MOST_MEANDERS):
             raise ValueError(
                 f"meanders must be a whole number up to {_MOST_MEANDERS}, but is {self.meanders}."

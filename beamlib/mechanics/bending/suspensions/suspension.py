@@ -84,8 +84,8 @@ class Suspension(ABC):
     def _frame(
         self,
         inputs: Inputs,
-        paths: Iterable[Members | Iterable[Point]],
-        anchors: Iterable[Point],
+        paths: Sequence[Members | Sequence[Point]],
+        anchors: Sequence[Point],
         bodies: Iterable[RigidBody],
         strain: Value,
     ) -> Frame:

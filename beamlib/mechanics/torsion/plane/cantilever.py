@@ -110,7 +110,7 @@ def _solve_with_warping_root(basis: "Basis", stiffness: "csr_matrix", load: Floa
     import skfem
     from scipy import sparse
 
-    patterns = [lambda y: (1, 0), lambda y: (y, 0), _parabolic_shear]
+    patterns: list[sheet.Traction] = [lambda y: (1, 0), lambda y: (y, 0), _parabolic_shear]
     wall = sparse.csr_matrix([sheet.edge_load(basis, _at_root, each) for each in patterns])
     system = sparse.bmat([[stiffness, wall.T], [wall, None]], format="csr")
     return skfem.solve(system, np.append(load, [0, 0, 0]))[: basis.N]

@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from beamlib.mechanics.basics.display import picture_of
-from beamlib.mechanics.basics.numerical import single_number
+from beamlib.mechanics.basics.numerical import numeric, single_number
 from beamlib.mechanics.basics.types import Floats, Indices, Numbers, Value
 from beamlib.mechanics.basics.values import Inputs
 from beamlib.mechanics.torsion.plane.stress import PlaneStress, plane_stress_matrix
@@ -27,6 +27,8 @@ if TYPE_CHECKING:
     from skfem.assembly.form.form import FormExtraParams
 
     from beamlib.mechanics.basics.display import Picture
+
+Traction = Callable[[Floats], tuple[Numbers, Numbers]]
 
 MOST_ELEMENTS = 10_000
 
@@ -52,7 +54,7 @@ class Scales:
 
     @property
     def hooke(self) -> Floats:
-        return plane_stress_matrix(youngs_modulus=1.0, poisson_ratio=self.poisson_ratio)
+        return np.asarray(plane_stress_matrix(youngs_modulus=1.0, poisson_ratio=self.poisson_ratio))
 
 
 def checked_scales(
@@ -114,9 +116,7 @@ def stiffness_matrix(basis: "Basis", scales: Scales) -> "csr_matrix":
 
 
 def edge_load(
-    basis: "Basis",
-    edge: Callable[[Floats], NDArray[np.bool]],
-    traction: Callable[[Floats], tuple[Numbers, Numbers]],
+    basis: "Basis", edge: Callable[[Floats], NDArray[np.bool]], traction: Traction
 ) -> Floats:
     """The nodal forces of a traction(y) = (tx, ty) on the edges whose middles pass a test."""
     import skfem
@@ -240,7 +240,8 @@ class SolvedSheet:
 
     def _probe(self, fields: list[Floats], x: Value, y: Value) -> Floats:
         inputs = copy(self._scales.inputs)
-        x, y = np.broadcast_arrays(inputs.real("x", x, "m"), inputs.real("y", y, "m"))
+        x, y = numeric("x", inputs.real("x", x, "m")), numeric("y", inputs.real("y", y, "m"))
+        x, y = np.broadcast_arrays(x, y)
         points = np.array([x.ravel(), y.ravel()], dtype=float) / self._scales.length
         probes = self._scalar_basis.probes(self._just_inside(points))
         return np.array([(probes @ nodal).reshape(x.shape) for nodal in fields])

@@ -34,8 +34,8 @@ def plane_stress_matrix(*, youngs_modulus: Value, poisson_ratio: Value) -> Value
     library = maths(plate)
     if library is not np:
         return inputs.result(library.Matrix(3, 3, entries), "Pa")
-    stacked = np.stack(np.broadcast_arrays(*entries), axis=-1)
-    return inputs.result(stacked.reshape(*np.shape(plate), 3, 3), "Pa")
+    stacked = np.stack(np.broadcast_arrays(*map(np.asarray, entries)), axis=-1)
+    return inputs.result(stacked.reshape(*stacked.shape[:-1], 3, 3), "Pa")
 
 
 @dataclass(frozen=True, kw_only=True)
