@@ -15,9 +15,19 @@ MOST_DENSE_PAIRS = 10_000
 MOST_DENSE_UNKNOWNS = 120
 
 
+def close_pairs(points: Floats, distance: float) -> Indices:
+    """A row for each two points that are no further apart than this."""
+    if _is_dense(len(points) ** 2, MOST_DENSE_PAIRS):
+        pairs = np.column_stack(within(points, points, distance))
+        return pairs[pairs[:, 0] < pairs[:, 1]]
+    from scipy.spatial import KDTree
+
+    return KDTree(points).query_pairs(distance, output_type="ndarray")
+
+
 def within(points: Floats, centres: Floats, radii: Floats | float) -> tuple[Indices, Indices]:
     """Each pair of a ball and a point inside it."""
-    if len(points) * len(centres) <= MOST_DENSE_PAIRS or not find_spec("scipy"):
+    if _is_dense(len(points) * len(centres), MOST_DENSE_PAIRS):
         squares = sum((centres[:, None, axis] - points[:, axis]) ** 2 for axis in range(3))
         balls, inside = np.nonzero(squares <= np.reshape(radii, (-1, 1)) ** 2)
         return balls, inside
@@ -76,5 +86,9 @@ class SparseMatrix:
 def symmetric_matrix(
     size: int, values: Floats, rows: Indices, columns: Indices
 ) -> DenseMatrix | SparseMatrix:
-    is_dense = size <= MOST_DENSE_UNKNOWNS or not find_spec("scipy")
-    return (DenseMatrix if is_dense else SparseMatrix)(size, values, rows, columns)
+    kind = DenseMatrix if _is_dense(size, MOST_DENSE_UNKNOWNS) else SparseMatrix
+    return kind(size, values, rows, columns)
+
+
+def _is_dense(size: int, most: int) -> bool:
+    return size <= most or not find_spec("scipy")

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 from beamlib.mechanics.basics.types import Floats, Indices
-from beamlib.mechanics.bending.frame.backends import within
+from beamlib.mechanics.bending.frame.backends import close_pairs, within
 
 _NEXT, _LAST = np.array([[1, 2, 0], [2, 0, 1]])
 
@@ -65,7 +65,7 @@ def join(
         point = written(lines[lengths.argmin(), 0])
         raise ValueError(f"A path has the point {point} twice in a row. Remove one of the two.")
     points = np.vstack([lines.reshape(-1, 3), marks, _crossings(lines, lengths, tolerance)])
-    _, first = groups(len(points), np.column_stack(within(points, points, tolerance)))
+    _, first = groups(len(points), close_pairs(points, tolerance))
     joints = points[first]
 
     line, joint = within(joints, lines.mean(axis=1), lengths / 2 + girths + 2 * tolerance)

@@ -1,7 +1,7 @@
 """The frame that a reader lays out, and the questions that it answers."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
