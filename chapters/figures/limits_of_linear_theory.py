@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 
-from beamlib import POLYSILICON, Curve, Drawing, Line, Wall, elastica, stretched_beam
+from beamlib import POLYSILICON, Curve, Drawing, Handle, Line, Wall, elastica, stretched_beam
 from beamlib.mechanics.basics.types import Expression, Floats
 from beamlib.showing import sketch
 from beamlib.showing.explorer.marks import Point, Sweep
@@ -58,27 +58,6 @@ def switch() -> Figure:
     sketch.label(axes, (5, -1.6), "signal line")
     sketch.label(axes, (-0.35, 0.1), "anchor", (0, 3))
     sketch.dimension(axes, (0, 0.75), (10, 0.75), "$L$", (0, 2))
-    return figure
-
-
-@picture(
-    "A cantilever under three tip couples. At 20 degrees the parabola and the circle nearly "
-    "coincide. At 60 and 110 degrees the circle curls in towards the wall, and the parabola does "
-    "not.",
-    "A cantilever under three tip couples, to scale. Each pair is labelled with the angle through "
-    "which the real tip turns.",
-)
-def parabola_and_circle() -> Figure:
-    figure, axes = canvas(3.2)
-    for degrees in (20, 60, 110):
-        turn = np.radians(degrees)
-        circle = np.sin(turn * _ALONG) / turn, (1 - np.cos(turn * _ALONG)) / turn
-        axes.plot(*circle, color=BLUE)
-        axes.plot(_ALONG, turn * _ALONG**2 / 2, color=RED, linestyle="--", linewidth=1.5)
-        axes.plot([circle[0][-1], 1], [circle[1][-1], turn / 2], "o:", color=GREY, lw=1, ms=3)
-        sketch.label(axes, (1, turn / 2), rf"$\Theta$ = {degrees}°", (6, 0))
-    axes.legend(axes.lines[:2], ["circle (exact)", "parabola (linear)"], loc="upper left")
-    axes.set(xlabel="$x/L$", ylabel="$y/L$", aspect="equal", xlim=(0, 1.3), ylim=(0, 1.05))
     return figure
 
 
@@ -234,19 +213,24 @@ def _linear_and_exact(linear: Point, exact: Point, sweep: Sweep) -> list[Curve]:
 
 
 def two_cantilevers(
-    arc: Expression, true_x: Expression, true_y: Expression, linear_y: Expression
+    load: sp.Symbol, arc: Expression, true_x: Expression, true_y: Expression, linear_y: Expression
 ) -> Drawing:
     """The explorer's cantilever, of unit length, by both theories."""
     marks = [
         Line([(0, 0), (1, 0)], color="grey", dashed=True, width=1),
         Wall([(0, -0.12), (0, 0.12)]),
         *_linear_and_exact((arc, linear_y), (true_x, true_y), (arc, 0, 1)),
+        Handle((true_x.subs(arc, 1), true_y.subs(arc, 1)), load, color="blue"),
     ]
     return Drawing(marks, (-0.1, 1.1), (-0.15, 1.52), height=300)
 
 
 def two_bridges(
-    length: Expression, linear_sag: Expression, true_sag: Expression, tension_over_EI: Expression
+    force: sp.Symbol,
+    length: Expression,
+    linear_sag: Expression,
+    true_sag: Expression,
+    tension_over_EI: Expression,
 ) -> Drawing:
     """The explorer's bridge, in metres, by both theories."""
     place = sp.Symbol("place")
@@ -261,8 +245,9 @@ def two_bridges(
         Wall([(0, -12e-6), (0, 12e-6)]),
         Wall([(length, 12e-6), (length, -12e-6)]),
         *_linear_and_exact(linear, exact, (place, -1, 1)),
+        Handle((length / 2, -8 * true_sag), force, color="blue"),
     ]
-    caption = "The deflection is drawn eight times its size."
+    caption = "Drag the middle. The deflection is drawn eight times its size."
     return Drawing(marks, (-12e-6, 312e-6), (-72e-6, 14e-6), caption=caption, height=180, wide=True)
 
 

@@ -35,7 +35,47 @@ def stretched_bridge(F, t):
     }
 
 
+def rolled_up(tip_turn):
+    angles = tip_turn * (np.arange(10_000) + 0.5) / 10_000
+    linear = cantilever(1, bl.Couple(1, tip_turn), EI=1).solve()
+    return {
+        "Parabola's δ/L": linear.deflection(1),
+        "Circle's δ/L": np.sin(angles).mean(),
+        "Shortening Δ/L": 1 - np.cos(angles).mean(),
+    }
+
+
+def sliding_or_held(held, delta):
+    L, EI, EA = 300 * UM, 2e-12, 6
+    supports = [bl.Clamp(0), bl.Clamp(L)]
+    bent = bl.Beam(length=L, EI=EI, supports=supports, loads=[bl.Force(L / 2, 1e-9)]).solve()
+    scale, x = delta / bent.deflection(L / 2), np.linspace(0, L, 2001)
+    slide = np.trapezoid((scale * bent.slope(x)) ** 2 / 2, x)
+    if not held:
+        return {"The end slides by": slide, "Tension S": 0, "Force F": 1e-9 * scale}
+    exact = bl.stretched_beam(length=L, EI=EI, EA=EA, deflection=delta)
+    return {
+        "The end slides by": 0,
+        "Tension S": EA * slide / L,
+        "Force F": Within(exact.force, 0.035),  # the page shows the cubic estimate
+    }
+
+
+def between_layers(cut):
+    """By Jourawski's formula, from the area above the cut and the height of its centroid."""
+    V, w, t = 80e-6, 2 * UM, 4 * UM
+    section = bl.Rectangle(width=w, thickness=t)
+    first_moment = w * (t / 2 - cut) * (t / 2 + cut) / 2
+    return {
+        "Shear stress τ": Within(V * first_moment / (section.second_moment * w), 1e-9, amount=1e-3),
+        "Mean, V/A": V / section.area,
+    }
+
+
 MODELS = {
+    "Roll up a cantilever": rolled_up,
+    "Let it slide, or hold it": sliding_or_held,
+    "Cut between the layers": between_layers,
     "Linear beside exact: a cantilever": large_deflection,
     "Linear beside exact: a bridge": stretched_bridge,
 }
