@@ -2,7 +2,7 @@
 
 import numpy as np
 from matplotlib import colormaps
-from matplotlib.colors import LinearSegmentedColormap, to_rgb
+from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 from pint import Quantity
 
@@ -105,29 +105,36 @@ def sheared_square() -> Figure:
 
 
 @picture(
-    "A round bar, clamped at the far end and twisted at the near end. A stripe along it has become "
-    "a helix. Beside it, the end section with shear stress arrows that circle the centre and grow "
-    "with the radius.",
-    "A round shaft. The gold stripe was straight, along the dashed line; the twist is exaggerated. "
-    "On the right is the shear stress on a section.",
+    "A round bar, clamped at the far end and twisted at the near end. A line along it has leaned "
+    "by gamma, and a radius of the end has turned by phi. Beside it, the end section with shear "
+    "stress arrows that circle the centre and grow with the radius.",
+    "A round shaft. The dashed line has moved to the solid one, so the surface leans by γ and the "
+    "end turns by φ, both exaggerated. On the right is the shear stress on a section.",
 )
 def round_shaft() -> Figure:
     figure, (axes, end) = canvas(2.7, columns=2, width_ratios=(2.1, 1))
     sketch.blank(axes, (-1.7, 8.6), (-3.6, 2))
-    clamp(axes, 0, 1.5)
-    rate, start = 0.125, np.pi / 12
+    clamp(axes, 0, 1.6)
+    paint(axes, rod((0, 6), 1.25, 1), mesh=0)
 
-    def stripe(x: Floats, y: Floats, z: Floats) -> Floats:
-        inside = abs(np.arctan2(z, y) - rate * x - 1.5 * start) < start / 2
-        return np.where(inside[:, None], to_rgb("#f0c050"), to_rgb(BODY))
+    def seen(x: Floats | float, radius: float, angle: Floats | float) -> Floats:
+        point = np.broadcast_arrays(x, radius * np.cos(angle), radius * np.sin(angle))
+        return np.column_stack(on_paper(*point))
 
-    paint(axes, rod((0, 7), 1, 18, turned(lambda x: rate * x)), stripe, mesh=0.25)
-    y, z = np.cos(start), np.sin(start)
-    straight = on_paper(np.array([0, 7, 7]), np.array([y, y, 0]), np.array([z, z, 0]))
-    axes.plot(*straight, "--", color=INK, linewidth=1.3)
-    sketch.label(axes, on_paper(7, 0.62, 0.52), r"$\varphi$", fontsize=13)
-    torque(axes, 8.2, 1.3)
-    sketch.dimension(axes, on_paper(0, -1.3, 1.3), on_paper(7, -1.3, 1.3), "$L$", (-3, -3))
+    along, start, twist = np.linspace(0, 1, 30), 0.45, 1.15
+    straight, helix = seen(6 * along, 1.25, start), seen(6 * along, 1.25, start + twist * along)
+    arc, centre = seen(6, 1.25, start + twist * along), seen(6, 0, 0)
+    sketch.solid(axes, np.vstack([straight, arc, helix[::-1]]), facecolor="#f6e3b0", linewidth=0)
+    sketch.solid(axes, np.vstack([centre, arc]), facecolor="#f0c050", linewidth=0)
+    axes.plot(*seen(6, 1.25, np.linspace(0, 2 * np.pi, 60)).T, color=INK, linewidth=0.8)
+    axes.plot(*np.vstack([straight, centre]).T, "--", color=INK, linewidth=1.2)
+    axes.plot(*np.vstack([helix, centre]).T, color=INK, linewidth=1.4)
+    axes.plot(*seen(3, 1.25, start + twist * along / 2).T, color=INK, linewidth=0.8)
+    sketch.label(axes, seen(2.55, 1.25, start + 0.25)[0], r"$\gamma$", fontsize=12)
+    sketch.label(axes, seen(6, 0.8, start + twist / 2)[0], r"$\varphi$", fontsize=12)
+    torque(axes, 8.4, 1.2)
+    sketch.dimension(axes, on_paper(0, -1.6, 1.5), on_paper(6, -1.6, 1.5), "$L$", (-3, -3))
+    axes.plot(*np.vstack([seen(6, 1.25, 2.39), on_paper(6, -1.6, 1.5)]).T, ":", color=GREY, lw=0.8)
     sketch.blank(end, (-1.45, 1.45), (-1.45, 1.45))
     rim = np.exp(2j * np.pi * np.linspace(0, 1, 90))
     sketch.solid(end, np.column_stack([rim.real, rim.imag]))
@@ -173,17 +180,48 @@ def warped_bar() -> Figure:
 
 
 @picture(
+    "Left, a small square whose lower side leans upward and whose left side slopes to the right, "
+    "so that the right angle between them closes. Right, a fibre that is dragged forward along its "
+    "top and backward along its bottom, with a slightly greater stress on top.",
+    "Left: the two ways in which a right angle closes, drawn where z is negative. Right: the drags "
+    "along x on the top and bottom of a fibre. Its other two sides feel a like pair.",
+)
+def lean_and_drag() -> Figure:
+    figure, (square, fibre) = canvas(2.4, columns=2)
+    for axes in square, fibre:
+        sketch.blank(axes, (-1.5, 4.3), (-1, 3.2))
+    sketch.solid(square, [(0, 0), (2, 0.5), (2.5, 2.5), (0.5, 2)])
+    for name, end in ("$x$", (2.7, 0)), ("$y$", (0, 2.5)):
+        sketch.arrow(square, (0, 0), end, GREY, linewidth=0.8, mutation_scale=9)
+        sketch.label(square, end, name, (3, 0), color=GREY)
+    sketch.solid(square, [(0, 0), (1.7, 0), (1.64, 0.41)], facecolor=GOLD, linewidth=0)
+    sketch.solid(square, [(0, 0), (0, 1.7), (0.41, 1.64)], facecolor=RED, linewidth=0)
+    sketch.label(square, (1.5, 0), r"fibre leans by $-\varphi' z$", (0, -9), color=GOLD)
+    slopes = "section\nslopes by\n" r"$\varphi'\,\partial\psi/\partial y$"
+    sketch.label(square, (0, 1.2), slopes, (-5, 0), color=RED)
+    sketch.solid(fibre, [(0, 0.5), (3.4, 0.5), (3.4, 1.6), (0, 1.6)])
+    sketch.label(fibre, (1.7, 1.05), "fibre")
+    sketch.dimension(fibre, (-0.3, 0.5), (-0.3, 1.6), "$dy$", (-4, 0))
+    sketch.arrow(fibre, (0.3, 1.8), (3.1, 1.8), GOLD)
+    sketch.arrow(fibre, (2.6, 0.3), (0.8, 0.3), GOLD)
+    greater = r"$\tau_{xy} + (\partial\tau_{xy}/\partial y)\,dy$"
+    sketch.label(fibre, (1.7, 1.8), greater, (0, 5), color=GOLD)
+    sketch.label(fibre, (1.7, 0.3), r"$\tau_{xy}$", (0, -5), color=GOLD)
+    return figure
+
+
+@picture(
     "Maps of shear stress over a square and over a rectangle three times as wide. The stress runs "
     "in closed loops. It is zero at the centre and at the corners, and greatest at the middle of "
     "the long sides.",
     "The shear stress over two sections, seen from the free end. It runs along the lines, and "
-    "peaks at the dots.",
+    "peaks at the blue dots. At the white ones it is zero.",
 )
 def shear_maps() -> Figure:
     figure, panels = canvas(2.1, columns=2, width_ratios=(1, 3))
     for axes, width in zip(panels, (1, 3), strict=True):
         section = Rectangle(width=width, thickness=1)
-        z, y = np.meshgrid(np.linspace(-width / 2, width / 2, 49), np.linspace(-0.5, 0.5, 33))
+        z, y = np.meshgrid(np.linspace(-width / 2, width / 2, 193), np.linspace(-0.5, 0.5, 129))
         upward, forward = np.asarray(section.shear_stresses(y, z, torque=1 / section.peak_shear(1)))
         size = np.minimum(np.hypot(upward, forward), 1)
         filled = axes.contourf(z, y, size, np.linspace(0, 1, 11), cmap=colormaps["YlOrBr"])
@@ -192,12 +230,14 @@ def shear_maps() -> Figure:
         style = {"colors": INK, "linewidths": 0.7, "linestyles": "solid"}
         axes.contour(z[1:], y[1:], hill, levels, **style)
         for level in levels:
-            height = np.interp(level, hill[15:, 24], y[16:, 24])
+            height = np.interp(level, hill[63:, 96], y[64:, 96])
             for side in 1, -1:
                 tail, head = (-0.06 * side, side * height), (0.09 * side, side * height)
                 sketch.arrow(axes, tail, head, INK, linewidth=0, mutation_scale=11)
         peaks = [(0, 0.5), (0, -0.5)] + [(0.5, 0), (-0.5, 0)] * (width == 1)
         axes.plot(*np.transpose(peaks), "o", color=BLUE, markersize=6, clip_on=False)
+        zeros = [(i * width / 2, j / 2) for i in (1, -1) for j in (1, -1)]
+        axes.plot(*np.transpose(zeros), "o", color=INK, mfc="white", markersize=6, clip_on=False)
         sketch.blank(axes, (width / 2, -width / 2), (-0.5, 0.5))
         axes.set_title(f"$w/t$ = {width}", pad=9)
     figure.colorbar(filled, ax=panels, label=r"$\tau/\tau_\mathrm{max}$", shrink=0.75, aspect=12)

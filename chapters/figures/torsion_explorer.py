@@ -2,23 +2,23 @@
 
 import sympy as sp
 
-from beamlib import Drawing, Label, Line, Polygon, Surface
+from beamlib import Drawing, Handle, Label, Line, Polygon, Surface
 from beamlib.mechanics.basics.types import Bare, Expression
 from beamlib.showing.explorer.marks import Mark
 
-from .torsion_solids import face_on, project
+from .torsion_solids import project
 
 _MICRON = 1e-6
 
 
 def explorer_panels(
     *, y: sp.Symbol, z: sp.Symbol, width: Expression, thickness: Expression, radius: Expression,
-    is_round: Expression, length: Expression, twist: Expression, warping: Expression,
+    is_round: Expression, length: Expression, twist: sp.Symbol, aspect: sp.Symbol,
     shear: Expression, stress_scale: Expression,
 ) -> list[Drawing]:  # fmt: skip
-    """The bar, the shear stress over its section, and its warping.
+    """The bar, and the shear stress over its section.
 
-    ``warping`` and ``shear`` are the rectangle's, for a unit Gφ'. ``stress_scale`` turns that shear
+    ``shear`` is the rectangle's, for a unit Gφ'. ``stress_scale`` turns that shear
     into a share of the strength. ``is_round`` is 1 for a circle and 0 for a rectangle.
     """
     p, q, along = sp.symbols("p q along", real=True)
@@ -66,15 +66,12 @@ def explorer_panels(
     section = Surface(-forward, up, *square, shade=shade, cells=(15, 29))
     scale = Line([(-1, -3.3), (1, -3.3)]), Label((1, -3.3), "2 µm", "right")
 
-    bulge = (1 - is_round) * field(warping, p, q) * twist / length / _MICRON
-    right, top, near = project(*face_on(40 * bulge, up, forward), 300)
-    tint = sp.tanh(bulge / 0.005)
-    warped = Surface(right, top, *square, shade=tint, depth=-near, cells=(8, 14), width=0.4)
+    widen = Handle((width / (2 * _MICRON), 0), aspect, color="blue", when=is_round < 0.5)
+    knob = seen(1, 8, 0)[:2]
+    bar += [Line([seen(1, 0, 0)[:2], knob], width=1.5), Handle(knob, twist)]
     return [
-        Drawing(bar, (-6, 41), (-17, 7), height=250, wide=True,
-                caption="The twist is true, but the bar is drawn at a fifth of its length."),
-        Drawing([section, *scale], (-6, 6), (-4, 4), height=170,
-                caption="Shear stress, from zero (grey) to 1.2 GPa (full red)."),
-        Drawing([warped], (-6, 6), (-4, 4), height=170,
-                caption="Warping, drawn 40 times its size. Red moves along +x."),
+        Drawing(bar, (-6, 39), (-16, 8), height=200,
+                caption="Drag the lever. Drawn at 1/5 of its length."),
+        Drawing([section, *scale, widen], (-6.3, 6.3), (-4, 4), height=200,
+                caption="Shear: grey is zero, and full red 1.2 GPa."),
     ]  # fmt: skip
