@@ -4,15 +4,13 @@ import numpy as np
 import sympy as sp
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from pint import Quantity
 
-from beamlib import Curve, Drawing, Label, Surface
+from beamlib import Curve, Drawing, Handle, Label, Surface
 from beamlib.mechanics.basics.types import Bare, Expression, Floats, Numbers
 from beamlib.showing import sketch
 from beamlib.showing.style import (
     BLUE,
     COMPRESSION,
-    FAINT,
     GREY,
     INK,
     LOAD,
@@ -57,30 +55,6 @@ def accelerometer() -> Figure:
     sketch.label(axes, (4.1, 2.15), "200 µm × 2 µm × 2 µm", (0, 4), fontsize=10)
     sketch.arrow(axes, (3.1, 0.7), (3.1, -0.6))
     sketch.label(axes, (3.1, 0.05), "the chip\naccelerates", (6, 0), color=LOAD)
-    return figure
-
-
-@picture(
-    "A bar of length L pulled by a force S grows by delta L. Below, the bar is cut in two, and "
-    "equal arrows spread over the cut show the uniform stress.",
-    "A bar in tension, with its stretch exaggerated. Cut it anywhere, and the force turns out to "
-    "be shared evenly over the cut face.",
-)
-def stretched_bar() -> Figure:
-    figure, axes = canvas(2.2)
-    sketch.blank(axes, (-0.6, 11), (-2.2, 1.5))
-    sketch.wall(axes, (0, -0.8), (0, 0.8), 0.35)
-    _box(axes, 0, -0.4, 8.8, 0.8)
-    axes.plot([8, 8], [-0.4, 0.4], color=GREY, linestyle="--", linewidth=1)
-    sketch.dimension(axes, (0, 0.75), (8, 0.75), "$L$", (0, 3))
-    sketch.dimension(axes, (8, 0.75), (8.8, 0.75), r"$\Delta L$", (0, 3))
-    _box(axes, 4.5, -2, 4.3, 0.8)
-    for level in (0, -1.6):
-        sketch.arrow(axes, (8.8, level), (10.2, level))
-        sketch.label(axes, (10.2, level), "$S$", (3, 0), color=LOAD)
-    for level in np.linspace(-1.93, -1.27, 4):
-        sketch.arrow(axes, (4.5, level), (3.6, level), TENSION, linewidth=1, mutation_scale=9)
-    sketch.label(axes, (3.6, -1.6), r"stress $\sigma = S/A$", (-5, 0), color=TENSION)
     return figure
 
 
@@ -179,6 +153,7 @@ def bent_eraser(
     stress: Expression,
     eta: Expression,
     thickness: Expression,
+    moment: sp.Symbol,
     full_stress: float,
 ) -> Drawing:
     """The explorer's grid, 60 mm long, on an arc of the given curvature."""
@@ -206,26 +181,9 @@ def bent_eraser(
         Curve(*bent(along, 0), length, color="gold", width=2.5, legend="neutral axis"),
         Curve(*couple, (along, -0.9, 0.9), color="red", arrow=True, each=sides, when=loaded),
         Label((end_x + count * 0.015, end_y), "M", color="red", each=sides, when=loaded),
+        Handle(bent(half, 0), moment),
     ]
-    return Drawing(marks, (-0.05, 0.05), (-0.029, 0.029), caption="Drawn to scale.")
-
-
-@picture(
-    "A straight bar and the same bar bent into a little more than a quarter of a circle.",
-    "The accelerometer's bar at the point of breaking. Nothing is exaggerated.",
-)
-def bar_at_fracture(*sizes: Quantity) -> Figure:
-    """Takes the length, the thickness and the radius at which the bar breaks."""
-    length, thickness, radius = (size.m_as("µm") for size in sizes)
-    figure, axes = canvas(2.7)
-    along = np.linspace(0, length, 100)
-    x, y = _on_arc(radius, along, 0)
-    sketch.ghost(axes, along, 0 * along, thickness)
-    sketch.bar(axes, x, y, thickness, linewidth=0.7, facecolor=BLUE)
-    axes.plot([0, 0, x[-1]], [0, radius, y[-1]], color=FAINT, linewidth=1, zorder=0)
-    sketch.label(axes, (0, radius / 2), f"$R$ = {radius:.0f} µm", (5, 0))
-    axes.set(aspect="equal", xlabel="$x$ (µm)", ylabel="$y$ (µm)", xlim=(-10, 210), ylim=(-10, 140))
-    return figure
+    return Drawing(marks, (-0.05, 0.05), (-0.029, 0.029), caption="Drag the end. Drawn to scale.")
 
 
 @picture(
