@@ -7,7 +7,7 @@ import sympy as sp
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from beamlib import Band, Curve, Drawing, Line, Wall
+from beamlib import Band, Curve, Drawing, Handle, Line, Wall
 from beamlib.mechanics.basics.types import Expression, Floats
 from beamlib.mechanics.bending.elastica import Elastica
 from beamlib.showing import sketch
@@ -104,48 +104,23 @@ def element() -> Figure:
     return figure
 
 
-@picture(
-    "Three cantilevers with a rigid arm on the tip, each pushed up by a force. Pushed beyond the "
-    "tip, the tip tilts steeply. Pushed at the tip, it tilts less. Pushed at mid-span through an "
-    "arm that reaches back, the beam takes an S shape and the tip stays level.",
-    "The same force at three places on a rigid arm (dark). Deflections are exaggerated, all by "
-    "the same factor.",
-)
-def rigid_arm() -> Figure:
-    figure, axes = canvas(3.7)
-    sketch.blank(axes, (-0.5, 13), (-5.6, 2.1))
-    cases = ((0, 0.25, "$r = L/4$"), (-2.3, 0, "$r = 0$"), (-4.6, -0.5, "$r = -L/2$"))
-    for level, reach, name in cases:
-        rise = 0.4 * _ALONG**2 * (3 - _ALONG + 3 * reach)
-        sketch.wall(axes, (0, level - 0.5), (0, level + 0.5), 0.3)
-        sketch.ghost(axes, 8 * _ALONG, level + 0 * _ALONG, 0.18)
-        sketch.bar(axes, 8 * _ALONG, level + rise, 0.18)
-        tip, tilt = 8 + 1j * (level + rise[-1]), np.exp(0.15j * (1 + 2 * reach))
-        arm = tip + tilt * np.array([-0.1j, 0.45j, 0.45j + 8 * reach])
-        axes.plot(arm.real, arm.imag, color=INK, linewidth=4, solid_joinstyle="miter")
-        _force(axes, (arm[-1].real, arm[-1].imag), (arm[-1].real, arm[-1].imag + 0.9), "$F$")
-        sketch.label(axes, (10.8, level + 0.2), name, (1, 0))
-    return figure
-
-
 def loaded_cantilever(
     shape: Expression,
     x: Expression,
     length: Expression,
-    force: Expression,
+    force: sp.Symbol,
     couple: Expression,
     load: Expression,
 ) -> Drawing:
-    """The explorer's beam and its loads, in metres, with the deflection exaggerated."""
+    """The explorer's beam and its loads, in metres. ``shape`` is exaggerated already."""
     place, angle = sp.symbols("place angle")
     micron = 1e-6
-    y = 3 * shape
-    tip, under = y.subs(x, length), y.subs(x, place * length)
+    tip, under = shape.subs(x, length), shape.subs(x, place * length)
     force_head = (length, tip + 10 * force)  # 10 µm of arrow to a micronewton
     swing = couple / 1e-10 * angle
     marks = [
         Line([(0, 0), (length, 0)], color="grey", dashed=True, width=1),
-        Band((x, y - micron), (x, y + micron), (x, 0, length)),
+        Band((x, shape - micron), (x, shape + micron), (x, 0, length)),
         Wall([(0, -8 * micron), (0, 8 * micron)]),
         Line(
             [(place * length, under), (place * length, under + 350 * micron * load)],
@@ -157,10 +132,11 @@ def loaded_cantilever(
             (angle, -1.3, 1.3), color="purple", arrow=True, legend="M_0",
         ),
         Line([(length, tip), force_head], color="red", width=2.5, arrow=True, legend="F"),
+        Handle((length, tip + 12 * force), force),
     ]  # fmt: skip
-    ranges = (-5 * micron, 112 * micron), (-27 * micron, 27 * micron)
-    caption = "The deflection is drawn three times its size."
-    return Drawing(marks, *ranges, caption=caption, height=220, wide=True)
+    ranges = (-5 * micron, 112 * micron), (-31 * micron, 32 * micron)
+    caption = "Drag F. The menu sets the exaggeration."
+    return Drawing(marks, *ranges, caption=caption, height=190, wide=True)
 
 
 @picture(

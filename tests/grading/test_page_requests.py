@@ -146,7 +146,7 @@ def test_symbols_outlive_an_earlier_answer_that_is_typed_over_or_broken():
 
 
 def test_a_wrong_number_follows_through():
-    working = "sample_force * (length - setback)**2 * (2*length + setback) * 2 / (modulus * width * thickness**3)"  # noqa: E501
+    working = "-6*friction*spike_height * (length**2 - setback**2) / (modulus*width*thickness**3)"
     assert check(thickness="3 µm", end_rise=working)["status"] == "follow-through"
     assert check(thickness="2.378 µm", end_rise=working)["status"] == "right"
     assert "`thickness`, which is not answered" in check(end_rise=working)["message"]
