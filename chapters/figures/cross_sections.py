@@ -14,6 +14,7 @@ from beamlib import (
     Band,
     Curve,
     Drawing,
+    Handle,
     Layer,
     Line,
     Plot,
@@ -134,7 +135,7 @@ def parallel_axes() -> Figure:
 
 def section_panels(
     shape: sp.Symbol,
-    thickness: sp.Expr,
+    thickness: sp.Symbol,
     centroid: sp.Expr,
     *,
     stress_per_height: sp.Expr,
@@ -184,10 +185,15 @@ def section_panels(
     add_share(outer - inner, height, tube)
 
     axis = Line([(-0.035, 0), (0.035, 0)], color="grey", dashed=True, width=1)
+    grip = Handle((0, thickness - centroid), thickness, color="gold")
     caption = "Blue is compression and red is tension. The neutral axis is dashed."
     return [
         Drawing(
-            [*fills, *edges, axis], (-0.04, 0.04), (-0.032, 0.042), caption=caption, height=260
+            [*fills, *edges, axis, grip],
+            (-0.04, 0.04),
+            (-0.032, 0.042),
+            caption=caption,
+            height=260,
         ),
         Plot(shares, Axis("η² × width", "cm³", 0, 24), Axis("Height η", "mm", -32, 42), height=260),
     ]
@@ -225,6 +231,7 @@ def stack_panels(
     faces: Sequence[sp.Expr],
     neutral_axes: Sequence[sp.Expr],
     stresses: Sequence[sp.Expr],
+    coating: sp.Symbol,
 ) -> list[Drawing | Plot]:
     """A short piece of the bent arm from the side, and the stress through its two layers."""
     along = sp.Symbol("along")
@@ -242,39 +249,12 @@ def stack_panels(
         pieces.append(Curve(*edges[2], (along, -half, half), color="ink", dashed=True, width=1))
         legend = ("polysilicon", "coating")[n]
         profile.append(Band((0, h), (stresses[n], h), (h, low, high), color=color, legend=legend))
+    grip = Handle((0, faces[-1]), coating)
     caption = "A short piece from the side, with its bend exaggerated. Neutral axes are dashed."
     return [
-        Drawing(pieces, (-4e-6, 4e-6), (-0.8e-6, 4.3e-6), caption=caption),
+        Drawing([*pieces, grip], (-4e-6, 4e-6), (-0.8e-6, 4.3e-6), caption=caption),
         Plot(profile, Axis("Stress σ", "MPa", -20, 30), Axis("Height h", "µm", 0, 4)),
     ]
-
-
-@picture(
-    "Two strips that curve up along their length. The first also curves down across its width, "
-    "like a saddle. The second stays straight across its width, like part of a cylinder.",
-    "A sagging strip that is free to curl across its width, and one that is held flat. Both "
-    "curvatures are exaggerated.",
-)
-def saddle_and_cylinder() -> Figure:
-    figure, pair = canvas(2.1, columns=2)
-    x, z = np.meshgrid(np.linspace(-2, 2, 41), np.linspace(-1.1, 1.1, 25))
-    cases = ((0.45, r"free: $\kappa_z = -\nu\kappa$"), (0, r"held flat: $\kappa_z = 0$"))
-    for axes, (curl, name) in zip(pair, cases, strict=True):
-        sketch.blank(axes, (-3, 3), (-1.6, 1.7))
-        page = x - 0.62 * z + 1j * (0.15 * x**2 - curl * 0.3 * z**2 - 0.5 * z - 0.12 * x)
-        for edge in (page[-1], page[:, -1]):
-            face = np.r_[edge, edge[::-1] - 0.14j]
-            sketch.solid(axes, np.column_stack([face.real, face.imag]), facecolor=FAINT)
-        rim = np.r_[page[0], page[:, -1], page[-1, ::-1], page[::-1, 0]]
-        sketch.solid(axes, np.column_stack([rim.real, rim.imag]))
-        axes.plot(page[::4].real.T, page[::4].imag.T, color=GREY, linewidth=0.5)
-        axes.plot(page[:, ::5].real, page[:, ::5].imag, color=GREY, linewidth=0.5)
-        axes.plot(page[12].real, page[12].imag, color=BLUE)
-        axes.plot(page[:, 20].real, page[:, 20].imag, color=RED)
-        sketch.label(axes, (page[12, -1].real, page[12, -1].imag), "$x$", (5, -3), color=BLUE)
-        sketch.label(axes, (page[-1, 20].real, page[-1, 20].imag), "$z$", (-1, -7), color=RED)
-        sketch.label(axes, (0, -1.45), name)
-    return figure
 
 
 @picture(

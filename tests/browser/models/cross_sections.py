@@ -42,4 +42,31 @@ def layer_stack(slides, t_2, E_2):
     }
 
 
-MODELS = {"The shape of a section": section_shape, "A layer stack": layer_stack}
+def two_strips(d):
+    """A solid rectangle, less the gap."""
+    whole, touching = (bl.Rectangle(width=0.02, thickness=t) for t in (2 * d + 0.004, 0.008))
+    second_moment = whole.second_moment - 0.02 * (2 * d - 0.004) ** 3 / 12
+    return {
+        "Second moment I": second_moment,
+        "I ÷ I_touching": second_moment / touching.second_moment,
+    }
+
+
+def saddle(nu, held):
+    """Hooke's law in two directions, inverted, for a unit strain along the strip."""
+    hooke = np.array([[1, -nu], [-nu, 1]])
+    strains = [1, (1 - held) * (hooke @ [1, 0])[1]]
+    along, across = np.linalg.solve(hooke, strains)
+    return {
+        "Curvature across ÷ along": strains[1],
+        "Stress across ÷ along": across / along,
+        "Stiffer by": along - 1,
+    }
+
+
+MODELS = {
+    "Pull two strips apart": two_strips,
+    "The shape of a section": section_shape,
+    "A layer stack": layer_stack,
+    "From saddle to cylinder": saddle,
+}
