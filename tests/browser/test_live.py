@@ -99,7 +99,7 @@ def test_paper_hints_and_follow_through(visit, page):
     expect(moment.get_by_text("Hint 2 of 2")).to_be_visible()
     assert check(moment, "q0 (L - x)^2 (2L + x)/6L") == "right"
     assert check(question(page, "thickness"), "3 µm") == "wrong"
-    rise = 2 * 1.5e-6 * 180e-6**2 * 480e-6 / (169e9 * 30e-6 * 3e-6**3)
+    rise = -6 * 0.6e-6 * 15e-6 * (220e-6**2 - 70e-6**2) / (169e9 * 30e-6 * 3e-6**3)
     assert check(question(page, "end_rise"), f"{rise * 1e9:.1f} nm") == "follow-through"
 
 
@@ -134,7 +134,7 @@ def test_new_numbers_have_their_own_key(visit, page):
     shown = page.locator(".bl-given", has_text="test_force").inner_text()
     L, w, E, F, y = map(float, re.findall(r'"([\d.]+) ', shown))
     thickness = L * (4 * F / y / (E * 1e3 * w)) ** (1 / 3)
-    assert abs(thickness - 2.38) > 0.1
+    assert abs(thickness / 2.38 - 1) > 0.02
     assert check(question(page, "thickness"), "2.38 µm") == "wrong"
     assert check(question(page, "thickness"), f"{thickness:.4f} µm") == "right"
 

@@ -12,7 +12,7 @@ from beamlib.course.web.page import FOLDERS, LivePage, stamp
 
 STATIC = Path(__file__).with_name("static")
 
-_NOT_FOR_A_BROWSER = {"course", "exports", "classroom", "running", "authoring", "__pycache__"}
+_NOT_FOR_A_BROWSER = {"course", "exports", "classroom", "running", "__pycache__"}
 _LARGEST_DATA_FILE = 2_000_000
 
 

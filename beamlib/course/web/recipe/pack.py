@@ -13,6 +13,8 @@ UNUSED_SUFFIXES = {".pyi", ".pxd", ".pyx", ".a", ".h", ".c", ".g4", ".al", ".ini
 WITHOUT_DOCSTRINGS = {"sympy", "mpmath", "numpy"}
 # These are imported straight from their zip. The rest hold libraries or data, and are unpacked.
 ZIPPED = {"sympy", "mpmath"}
+# SymPy's lambdify does `from numpy import *`, and quietly uses mpmath if this is missing.
+STAND_INS = [(PurePosixPath("numpy/f2py/__init__.py"), b"")]
 
 
 def pack(name: str, files: Iterable[tuple[PurePosixPath, bytes]]) -> None:
@@ -45,7 +47,8 @@ def main() -> None:
     used = [path for path in (PurePosixPath(*file.parts[1:]) for file in files) if is_used(path)]
     for name, is_zipped in (("sympy.zip", True), ("packages.zip", False)):
         chosen = (path for path in used if (path.parts[0] in ZIPPED) == is_zipped)
-        pack(name, ((path, Path("site", path).read_bytes()) for path in chosen))
+        contents = [(path, Path("site", path).read_bytes()) for path in chosen]
+        pack(name, contents if is_zipped else [*contents, *STAND_INS])
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ if (marker) {
   document.querySelectorAll(".bl-cell").forEach((box) => makeRunnable(box, page));
   const questions = [...document.querySelectorAll("[data-question]")].map((box) => new Question(box, page));
   if (page.isAssignment) await addToolbar(marker, page, questions);
-  document.documentElement.dataset.live = "ready";
 } else {
   await showProgress(document.querySelector("#bl-progress"));
 }
+document.documentElement.dataset.live = "ready";
