@@ -95,14 +95,29 @@ class TorsionBar:
         return inputs, G * J / length
 
 
+def _roark(w: Bare, t: Bare) -> Bare:
+    aspect = t / w
+    ends = 63 * aspect * (1 - aspect**4 / 12) / 100
+    return w * t**3 * (1 - ends) / 3
+
+
+def _saint_venant(w: Bare, t: Bare) -> Bare:
+    area = w * t
+    return area**4 / (4 * maths(w, t).pi ** 2 * _polar(w, t))
+
+
+def _polar(w: Bare, t: Bare) -> Bare:
+    return w * t * (w**2 + t**2) / 12
+
+
 # Each takes a rectangle's long side w and short side t, in full. Handbooks often use their halves.
 _Formula = Callable[[Bare, Bare], Bare]
 _CONSTANTS: dict[str, _Formula] = {
-    "roark": lambda w, t: w * t**3 * (1 - 63 * t / (100 * w) * (1 - t**4 / (12 * w**4))) / 3,
+    "roark": _roark,
     "thin_strip": lambda w, t: w * t**3 / 3,
     "five_sixteenths": lambda w, t: 5 * w * t**3 / 16,
-    "saint_venant": lambda w, t: 3 * w**3 * t**3 / (maths(w, t).pi ** 2 * (w**2 + t**2)),
-    "polar": lambda w, t: w * t * (w**2 + t**2) / 12,
+    "saint_venant": _saint_venant,
+    "polar": _polar,
 }
 _SHEARS_PER_TORQUE: dict[str, _Formula] = {
     "thin_strip": lambda w, t: 3 / (w * t**2),
