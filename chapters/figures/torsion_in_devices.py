@@ -2,11 +2,12 @@
 
 import numpy as np
 import sympy as sp
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 from pint import Quantity
 
-from beamlib import Dot, Drawing, Label, Line, Polygon, Surface, Wall
+from beamlib import Dot, Drawing, Handle, Label, Line, Polygon, Surface, Wall
 from beamlib.mechanics.basics.types import Bare, Expression, Floats
 from beamlib.showing import sketch
 from beamlib.showing.explorer.marks import Mark, Point
@@ -14,7 +15,15 @@ from beamlib.showing.style import BLUE, FAINT, GOLD, GREY, INK, LOAD, canvas, pi
 
 from .torsion_solids import block, clamp, hung_plate, on_paper, paint, project, torque, triad
 
-_METAL = "#f0c050"
+METAL = "#f0c050"
+
+
+def compass(axes: Axes, at: sketch.Point, **steps: sketch.Point) -> None:
+    """An arrow for each named axis."""
+    for name, (right, up) in steps.items():
+        end = at[0] + right, at[1] + up
+        sketch.arrow(axes, at, end, GREY, linewidth=0.9, mutation_scale=8, shrinkA=0)
+        sketch.label(axes, end, f"${name}$", (2 * np.sign(right), 2 * np.sign(up)), color=GREY)
 
 
 @picture(
@@ -26,7 +35,7 @@ def micromirror() -> Figure:
     figure, axes = canvas(3.2)
     sketch.blank(axes, (-8.5, 8.5), (-5.5, 2.5))
     paint(axes, block((-6.6, 6.6), (-1.7, -1.5), (-3.4, 3.4)), "#f4f6f8")
-    paint(axes, block((-2.6, 2.6), (-1.5, -1.45), (0, 2.6)), _METAL)
+    paint(axes, block((-2.6, 2.6), (-1.5, -1.45), (0, 2.6)), METAL)
     hung_plate(axes, 0.2, (0.1, 0.1), (2.6, 2.6), 2.6)
     sketch.label(axes, on_paper(0, 0, 0), "mirror")
     sketch.label(axes, on_paper(4, 0.1, 0), "hinge", (2, 6))
@@ -48,8 +57,8 @@ def micromirror() -> Figure:
 def end_view() -> Figure:
     figure, axes = canvas(2.3)
     sketch.blank(axes, (-6, 6.3), (-2.9, 1.3))
-    sketch.wall(axes, (5.6, -2.4), (-5.6, -2.4), 0.3)
-    sketch.solid(axes, [(0, -2.4), (5, -2.4), (5, -2.25), (0, -2.25)], facecolor=_METAL)
+    sketch.wall(axes, (5.6, -2.55), (-5.6, -2.55), 0.3)
+    sketch.solid(axes, [(0, -2.55), (5, -2.55), (5, -2.25), (0, -2.25)], facecolor=METAL)
     across = np.linspace(-5, 5, 5)
     axes.plot([-5, 5], [0, 0], "--", color=GREY, linewidth=1)
     sketch.bar(axes, across, -0.17 * across, 0.16)
@@ -58,7 +67,8 @@ def end_view() -> Figure:
         pull = 2.1 / (2.25 - 0.17 * r) ** 2
         sketch.arrow(axes, (r, -0.17 * r), (r, -0.17 * r - pull), linewidth=1.2, mutation_scale=9)
     sketch.label(axes, (4.3, -0.33), r"$\varphi$")
-    sketch.dimension(axes, (-3, 0), (-3, -2.4), "$h$", (-4, 0))
+    axes.plot([-1.2, 0], [-2.25, -2.25], color=GREY, linewidth=0.6)
+    sketch.dimension(axes, (-0.8, 0), (-0.8, -2.25), "$h$", (-4, 0))
     sketch.dimension(axes, (0, 0.4), (2.7, 0.4), "$r$", (0, 1))
     sketch.dimension(axes, (0, 1), (5, 1), "$a$", (0, 1))
     sketch.label(axes, (5, -2.1), "$V$", (4, 0), color=GOLD)
@@ -87,7 +97,7 @@ def pull_in_curve(share: Floats, squared: Floats) -> Figure:
     return figure
 
 
-def tilting_mirror(tilt: Expression, gap: Expression, hinge: Expression) -> list[Drawing]:
+def tilting_mirror(tilt: Expression, gap: sp.Symbol, hinge: sp.Symbol) -> list[Drawing]:
     """The explorer's 200 µm mirror, in perspective and end on. It is drawn in micrometres."""
     along, across = sp.symbols("along across", real=True)
     slope, drop, end = 4 * tilt, 4e6 * gap, 100 + 1e6 * hinge
@@ -116,11 +126,13 @@ def tilting_mirror(tilt: Expression, gap: Expression, hinge: Expression) -> list
         Line([(-100, 100 * slope), (100, -100 * slope)], color="blue", width=4),
         Dot((0, 0)),
         Label((50, -drop - 6), "electrode", "below", color="gold"),
+        Handle((50, -drop), gap, color="gold"),
     ]
+    anchor = Handle(seen(end, 0, 0), hinge, color="blue")
     caption = "Gap and tilt are drawn four times their size, and the hinges wider."
     return [
-        Drawing([*solid, *hung(1)], (-215, 215), (-125, 110), height=220, wide=True),
-        Drawing(side, (-120, 120), (-85, 60), caption=caption, height=190),
+        Drawing([*solid, *hung(1), anchor], (-215, 215), (-125, 110), height=170, wide=True),
+        Drawing(side, (-120, 120), (-85, 60), caption=caption, height=160),
     ]
 
 
@@ -140,9 +152,11 @@ def rolling_shuttle() -> Figure:
     sketch.solid(plan, [(-1.5, -0.64), (1.5, -0.64), (1.5, 0.64), (-1.5, 0.64)])
     sketch.dimension(plan, (1.5, -1), (3.5, -1), "$L$")
     sketch.dimension(plan, (2.5, -0.6), (2.5, 0.6), "$2s$", (3, 0))
-    sketch.arrow(plan, (0, 0), (0, 1.6))
-    sketch.label(plan, (0, 1.4), "$F$, along $y$", (5, 0), color=LOAD)
+    sketch.arrow(plan, (0, 0), (0, -1.6))
+    sketch.label(plan, (0, -1.6), "$F$, along $z$", (5, 0), color=LOAD)
     sketch.blank(end, (-2.9, 3.1), (-1.8, 2.2))
+    compass(plan, (-2.7, 1.9), x=(0.6, 0), z=(0, -0.6))
+    compass(end, (-2.8, -1.6), z=(0.7, 0), y=(0, 0.7))
     roll = np.exp(-0.22j)
 
     def rolled(corners: ArrayLike, **style: object) -> None:
