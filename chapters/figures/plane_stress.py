@@ -10,12 +10,24 @@ from matplotlib.patches import Circle
 from skfem.models.elasticity import lame_parameters, linear_elasticity
 
 from beamlib import quantity
+from beamlib.mechanics.basics.types import Floats
 from beamlib.mechanics.basics.values import in_si
 from beamlib.mechanics.torsion.plane.sheet import SolvedSheet
 from beamlib.showing import sketch
-from beamlib.showing.style import BLUE, GOLD, GREEN, GREY, INK, LOAD, RED, canvas, picture
+from beamlib.showing.sheet import SIGNED
+from beamlib.showing.style import BLUE, FAINT, GOLD, GREEN, GREY, INK, LOAD, RED, canvas, picture
 
 _SQUARE = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+_OUTLINE = np.column_stack(  # of the gripper's upper half, in micrometres
+    [
+        [-16, -8, -8, 40, 40, 0, 0, 160, 160, 152, 152, 48, 48, 0],
+        [4, 4, 11, 11, 29, 29, 31, 31, 6, 6, 23, 23, 9, 9],
+    ]
+)
+
+
+def _mirrored(upper: Floats) -> Floats:
+    return np.vstack([upper, upper[::-1] * (1, -1)])
 
 
 def _xy(point: complex) -> sketch.Point:
@@ -40,12 +52,14 @@ def _compass(axes: Axes, origin: complex, size: float) -> None:
     "The microgripper from above, to scale. It is cut from one film, 2 µm deep.",
 )
 def gripper() -> Figure:
+    return gripper_plan("$l$ = 40 µm", "$a$ = 120 µm", "$s$ = 20 µm")
+
+
+def gripper_plan(flexure: str, arm: str, spacing: str) -> Figure:
+    """The gripper, with these labels on its three sizes."""
     figure, axes = canvas(2.9)
     sketch.blank(axes, (-42, 182), (-46, 44))
-    x = [-16, -8, -8, 40, 40, 0, 0, 160, 160, 152, 152, 48, 48, 0]
-    y = [4, 4, 11, 11, 29, 29, 31, 31, 6, 6, 23, 23, 9, 9]
-    upper = np.column_stack([x, y])
-    sketch.solid(axes, np.vstack([upper, upper[::-1] * (1, -1)]), linewidth=0.8)
+    sketch.solid(axes, _mirrored(_OUTLINE), linewidth=0.8)
     for side in (1, -1):
         sketch.wall(axes, (0, 30 * side - 6), (0, 30 * side + 6), 6)
     axes.add_patch(Circle((156, 0), 3.5, color=GOLD))
@@ -55,9 +69,9 @@ def gripper() -> Figure:
     for at, name in (((20, 20), "flexures"), ((100, 36), "arm"), ((142, 13), "jaw")):
         sketch.label(axes, at, name)
     sketch.label(axes, (-17, -10), "rod")
-    sketch.dimension(axes, (0, -38), (40, -38), "$l$ = 40 µm")
-    sketch.dimension(axes, (40, -38), (160, -38), "$a$ = 120 µm")
-    sketch.dimension(axes, (5, -30), (5, -10), "$s$ = 20 µm", (2, 0))
+    sketch.dimension(axes, (0, -38), (40, -38), flexure)
+    sketch.dimension(axes, (40, -38), (160, -38), arm)
+    sketch.dimension(axes, (5, -30), (5, -10), spacing, (2, 0))
     return figure
 
 
@@ -122,25 +136,29 @@ def wedge() -> Figure:
 
 
 @picture(
-    "Four squares, each over the dashed outline of its first shape: stretched along x, stretched "
-    "along y, sheared into a rhombus, and turned without any change of shape.",
-    "The three strains, and a rotation, which is no strain at all. All are greatly exaggerated.",
+    "Above, two springs run end to end from a wall, through node 1 to node 2. Below, each node is "
+    "drawn alone. Node 1 is pulled left by the first spring, and right by the second and by its "
+    "load. Node 2 is pulled left by the second spring, and right by its load.",
+    "Two springs, and the free body of each node. A stretched spring pulls on both of its ends.",
 )
-def strains() -> Figure:
-    figure, axes = canvas(1.9)
-    sketch.blank(axes, (-0.2, 8.2), (-0.75, 1.45))
-    square = (_SQUARE + 1) / 2
-    cases = (
-        ([[0.3, 0], [0, 0]], r"$\partial u/\partial x > 0$"),
-        ([[0, 0], [0, 0.3]], r"$\partial v/\partial y > 0$"),
-        ([[0, 0.2], [0.2, 0]], r"$\partial u/\partial y = \partial v/\partial x$"),
-        ([[-0.02, -0.2], [0.2, -0.02]], r"$\partial u/\partial y = -\partial v/\partial x$"),
-    )
-    for place, (gradient, name) in enumerate(cases):
-        before = square + np.array([2.2 * place, 0])
-        sketch.solid(axes, before + square @ np.array(gradient).T)
-        sketch.solid(axes, before, facecolor="none", edgecolor=GREY, linestyle="--")
-        sketch.label(axes, (2.2 * place + 0.55, -0.15), name, (0, -2))
+def two_springs() -> Figure:
+    figure, axes = canvas(2.2)
+    sketch.blank(axes, (-0.5, 12), (-2.9, 1.2))
+    sketch.wall(axes, (0, -0.7), (0, 0.7), 0.3)
+    sketch.label(axes, (0, -0.7), "node 0", (0, -3), color=GREY)
+    for n, x in (1, 4), (2, 10):
+        sketch.coil(axes, (0 if n == 1 else 4, 0), (x, 0), 0.45, 2 * n + 2)
+        sketch.label(axes, (x - n - 1, 0.3), f"$k_{n}$", (0, 3))
+        axes.plot([x, x], [0, -2], "o", color=INK, markersize=9)
+        sketch.label(axes, (x, -0.2), f"node {n}", (0, -3), color=GREY)
+        _arrow(axes, x + 0.5j, x + 0.8 + 0.5j, BLUE)
+        sketch.label(axes, (x + 0.3, 0.6), f"$d_{n}$", (0, 2), color=BLUE)
+        _arrow(axes, x - 2.25j, x + 1 - 2.25j)
+        sketch.label(axes, (x + 1, -2.25), f"$f_{n}$", (2, 0), color=LOAD)
+    second = r"$k_2\,(d_2 - d_1)$"
+    for x, step, name in (4, -1.8, "$k_1 d_1$"), (4, 1.8, second), (10, -1.8, second):
+        _arrow(axes, x - 2j, x + step - 2j, GREEN)
+        sketch.label(axes, (x + 0.6 * step, -1.9), name, (0, 3), color=GREEN)
     return figure
 
 
@@ -192,26 +210,33 @@ def convergence(divisions: Sequence[int], errors: Mapping[int, Sequence[float]])
 
 
 @picture(
-    "Stress against the number of elements through the thickness. At the clamped corner it "
-    "climbs ever faster, away from beam theory's 750 megapascals. One thickness from the corner "
-    "it settles at once on beam theory's 600.",
-    "The stress on the lower surface of the fully clamped stub. Dashed lines are beam theory.",
+    "Above, the outline of the closing gripper, with a box round its upper pair of flexures. "
+    "Below, that box enlarged and coloured by stress. Each flexure is red along its upper side "
+    "and blue along its lower side, evenly from end to end, and the arm is almost white.",
+    "The gripper under 20 µN, with its movement to scale, and the stress in the boxed part.",
 )
-def corner_stress(
-    divisions: Sequence[int], sheets: Sequence[SolvedSheet], theory: Callable[[float], float]
-) -> Figure:
-    """``theory`` gives the surface stress in MPa at an x in µm."""
+def gripper_stress(solved: SolvedSheet) -> Figure:
     micron = quantity("1 µm")
-    figure, axes = canvas(2.7)
-    for at, name, color in ((0, "at the corner", RED), (2, "one thickness away", BLUE)):
-        found = [
-            float(in_si(s.stress(at * micron, -1 * micron).sigma_x, "Pa")) / 1e6 for s in sheets
-        ]
-        axes.plot(divisions, found, "o-", color=color, label=name)
-        axes.axhline(theory(at), color=color, linestyle="--", linewidth=1)
-    _count_divisions(axes, divisions)
-    axes.set_ylabel("$\\sigma_x$ (MPa)")
-    axes.legend()
+    figure, (whole, near) = canvas(4.6, rows=2, height_ratios=(1, 1.5))
+    sketch.blank(whole, (-20, 165), (-35, 35))
+    edge = np.linspace(_OUTLINE[:-1], _OUTLINE[1:], 8, axis=1).reshape(-1, 2)
+    u, v = (in_si(part, "m") for part in solved.displacement(*(at * micron for at in edge.T)))
+    sketch.solid(whole, _mirrored(_OUTLINE), facecolor="none", edgecolor=FAINT)
+    sketch.solid(whole, _mirrored(edge + 1e6 * np.column_stack([u, v])), linewidth=0.6)
+    box = [(-4, 7), (54, 7), (54, 33), (-4, 33)]
+    sketch.solid(whole, box, facecolor="none", edgecolor=GOLD)
+    blocks = (-4, 0, 7, 11), (0, 40, 9, 11), (0, 40, 29, 31), (40, 48, 9, 31), (48, 54, 23, 31)
+    for left, right, bottom, top in blocks:
+        rows = max(9, top - bottom + 1)
+        x, y = np.meshgrid(np.arange(left, right + 1), np.linspace(bottom, top, rows))
+        stress = np.asarray(in_si(solved.stress(x * micron, y * micron).sigma_x, "Pa")) / 1e6
+        colours = near.pcolormesh(
+            x, y, stress, shading="gouraud", cmap=SIGNED, vmin=-80, vmax=80, rasterized=True
+        )
+    near.plot(*_mirrored(_OUTLINE).T, color=INK, linewidth=0.6)
+    sketch.wall(near, (0, 27.5), (0, 32.5), 1.5)
+    near.set(xlim=(-4, 54), ylim=(7, 33), aspect="equal", xlabel="$x$ (µm)", ylabel="$y$ (µm)")
+    figure.colorbar(colours, ax=near, label=r"$\sigma_x$ (MPa)", extend="both", shrink=0.9)
     return figure
 
 

@@ -1,16 +1,111 @@
-"""The two panels of chapter 9's explorer."""
+"""The drawings in chapter 9's explorers."""
 
+from collections.abc import Sequence
+
+import numpy as np
 import sympy as sp
+from sympy.core.function import UndefinedFunction
 
-from beamlib import Curve, Dot, Drawing, Label, Line, Polygon
-from beamlib.mechanics.basics.types import Bare, Expression
+from beamlib import (
+    Curve,
+    Dot,
+    Drawing,
+    Handle,
+    Label,
+    Line,
+    Polygon,
+    Surface,
+    Wall,
+    quantity,
+    tabulated,
+)
+from beamlib.mechanics.basics.types import Bare, Expression, Floats
+from beamlib.mechanics.basics.values import in_si
+from beamlib.mechanics.torsion.plane.sheet import SolvedSheet
 from beamlib.showing.explorer.marks import Mark, Point
 
 _MPA = 1e6
 
 
+def slanting_cut(angle: sp.Symbol) -> Drawing:
+    """The left-hand piece of a pulled strip, whose cut has its normal at ``angle`` to x."""
+    cos, sin, lean, level = sp.cos(angle), sp.sin(angle), sp.tan(angle), sp.Symbol("level")
+    pull = 2.6 * cos
+    normal, shear = (pull * cos**2, pull * cos * sin), (pull * sin**2, -pull * sin * cos)
+    marks = [
+        Line([(-lean, 1), (4, 1), (4, -1), (lean, -1)], color="grey", dashed=True, width=1),
+        Polygon([(-4, -1), (lean, -1), (-lean, 1), (-4, 1)]),
+        Line([(-4, level), (-5, level)], arrow=True, each=(level, [-0.7, 0, 0.7])),
+        Label((-4.5, 1), "100 MPa", "above"),
+        Line([normal, (pull, 0), shear], color="grey", dashed=True, width=1),
+        Line([(0, 0), (pull, 0)], arrow=True, legend="force per area of cut"),
+        Line([(0, 0), normal], color="red", arrow=True, legend="normal stress"),
+        Line([(0, 0), shear], color="green", width=3, arrow=True, legend="shear stress"),
+        Curve(0.6 * sp.cos(level), 0.6 * sp.sin(level), (level, 0, angle), color="grey", cells=12),
+        Label((0.85 * sp.cos(angle / 2), 0.85 * sp.sin(angle / 2)), "θ", when=abs(angle) > 0.3),
+        Handle((-lean, 1), angle, color="blue"),
+    ]
+    caption = "Drag the top of the cut. The arrows show what the missing piece did to this one."
+    return Drawing(marks, (-5.4, 4.3), (-1.5, 1.6), caption=caption, height=220, wide=True)
+
+
+def tilted_sides(base: sp.Symbol, side: sp.Symbol) -> Drawing:
+    """A unit square, with the slopes ∂v/∂x of its base and ∂u/∂y of its side."""
+    v, u = 100 * base, 100 * side
+    marks = [
+        Polygon([(0, 0), (1, v), (1 + u, 1 + v), (u, 1)]),
+        Line([(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)], color="grey", dashed=True, width=1),
+        Line([(0, 0), (1 + u, 1 + v)], color="grey", width=1, legend="diagonal"),
+        Line([(1, 0), (1, v)], color="red", arrow=True),
+        Line([(0, 1), (u, 1)], color="blue", arrow=True),
+        Label((1.1, v / 2), "(∂v/∂x) dx", "right", color="red"),
+        Label((u / 2 - 0.15, 1.1), "(∂u/∂y) dy", "above", color="blue"),
+        Label((0.5, sp.Min(0, v / 2) - 0.04), "dx", "below"),
+        Label((sp.Min(0, u / 2) - 0.04, 0.5), "dy", "left"),
+        Handle((1, v), base),
+        Handle((u, 1), side, color="blue"),
+    ]
+    caption = "Drag the two corners. The tilts are drawn 100 times their size."
+    return Drawing(marks, (-0.8, 1.8), (-0.4, 1.4), caption=caption, height=250, wide=True)
+
+
+def root_tables(sheets: Sequence[SolvedSheet]) -> list[UndefinedFunction]:
+    """For each mesh: σx along the lower surface, σx near the root, and the deflection."""
+    metre, meshes = quantity("1 m"), np.arange(len(sheets))
+
+    def stresses(x: Floats, y: Floats) -> Floats:
+        return np.array([in_si(s.stress(x * metre, y * metre).sigma_x, "Pa") for s in sheets])
+
+    surface, x, y = (
+        np.linspace(0, 3e-6, 121),
+        np.linspace(0, 3e-6, 25),
+        np.linspace(-1e-6, 1e-6, 17),
+    )
+    return [
+        tabulated(stresses(surface, y[:1]), meshes, surface),
+        tabulated(stresses(x[:, None], y), meshes, x, y),
+        tabulated(np.array([in_si(s.deflection, "m") for s in sheets]), meshes),
+    ]
+
+
+def meshed_root(halvings: sp.Symbol, probe: sp.Symbol, stress: UndefinedFunction) -> Drawing:
+    """The first 3 µm of the stub, under its mesh of square elements."""
+    x, y, n = sp.symbols("x y n")
+    at = 2 * n / 2**halvings
+    shade = stress(halvings, 1e-6 * x, 1e-6 * y) / (1000 * _MPA)
+    marks = [
+        Surface(x, y, (x, 0, 3), (y, -1, 1), shade=shade, cells=(24, 16), legend="σ_x, to ±1 GPa"),
+        Line([(at, -1), (at, 1)], width=0.6, when=at < 3.01, each=(n, range(25))),
+        Line([(0, at - 1), (3, at - 1)], width=0.6, when=at < 2.01, each=(n, range(17))),
+        Wall([(0, -1.2), (0, 1.2)]),
+        Handle((1e6 * probe, -1), probe, color="ink"),
+    ]
+    caption = "The first 3 µm of the stub. The ring is the probe."
+    return Drawing(marks, (-0.3, 3.2), (-1.3, 1.3), caption=caption, height=230)
+
+
 def turned_element(
-    angle: Expression, along: Expression, across: Expression, shear: Expression
+    angle: sp.Symbol, along: Expression, across: Expression, shear: Expression
 ) -> Drawing:
     """A square turned by ``angle``, with arrows for the stresses in its own axes."""
 
@@ -37,7 +132,8 @@ def turned_element(
         ):
             legend = name if x == 1 else ""
             marks.append(Line(points, color=color, arrow=True, when=size > _MPA, legend=legend))
-    return Drawing(marks, (-3.1, 3.1), (-2.9, 2.9), caption="The turned element.", height=300)
+    marks.append(Handle(turned(1, 1), angle, color="ink"))
+    return Drawing(marks, (-3.1, 3.1), (-2.9, 2.9), caption="The turned element.", height=260)
 
 
 def mohr_circle(
@@ -71,4 +167,4 @@ def mohr_circle(
         Dot(face, color="gold", legend="face x′"),
         Dot(neighbour, color="purple", legend="face y′, with τ reversed"),
     ]
-    return Drawing(marks, (-180, 185), (-165, 175), caption="Mohr's circle, in MPa.", height=300)
+    return Drawing(marks, (-180, 185), (-165, 175), caption="Mohr's circle, in MPa.", height=260)
