@@ -48,7 +48,7 @@ def formulas(sheets):
 
 @cache
 def anchors(page):
-    tokens = MarkdownIt().use(anchors_plugin, max_level=3).parse(text(page).split("\n---\n")[-1])
+    tokens = MarkdownIt().use(anchors_plugin, max_level=3).parse(re.sub(r"(?s)\A---.*?\n---", "", text(page)))
     return {token.attrs.get("id") for token in tokens if token.type == "heading_open"}
 
 

@@ -211,10 +211,10 @@ def function(
         mistakes: Each from ``ask.mistake``.
 
     >>> from beamlib import ask
-    >>> def area(side):
-    ...     return side**2
-    >>> ask.function("area", inputs={"side": ("1 µm", "5 µm")})
-    area  [1 pt]
+    >>> def radius(curvature):
+    ...     return 1 / curvature
+    >>> ask.function("radius", inputs={"curvature": (10.0, 50.0)}, unit="m")
+    radius  [1 pt]
     """
     scheme, digits = _scheme(), _digits(name, tolerance)
     example, *calls = draw_inputs(scheme.value(name), inputs, f"{scheme.seed}/{name}", CALLS + 1)
