@@ -6,6 +6,7 @@ import numpy as np
 import sympy as sp
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.patches import Circle
 from matplotlib.ticker import ScalarFormatter
 
 from beamlib import (
@@ -13,7 +14,6 @@ from beamlib import (
     Curve,
     Drawing,
     FoldedFlexure,
-    GuidedBeams,
     Label,
     Line,
     Polygon,
@@ -28,7 +28,6 @@ from beamlib.showing.style import (
     BLUE,
     COMPRESSION,
     FAINT,
-    GREEN,
     GREY,
     INK,
     LOAD,
@@ -129,10 +128,11 @@ def curved_slice() -> Figure:
 
 
 @picture(
-    "A beam clamped on the left is bent into an S. Its right end is level, and carries an upward "
-    "force F, a pull S along the x axis, and a clockwise couple from the guide.",
-    "A guided beam under tension. The guide supplies whatever couple keeps the end level. The "
-    "deflection is exaggerated.",
+    "A beam clamped on the left is bent into an S. Its right end is fixed to a block that rolls "
+    "on an upright guide, and has risen by delta. The block takes an upward force F, and the guide "
+    "gives it a pull S along the x axis and a clockwise couple.",
+    "A guided beam under tension. The guide holds the pull S, and supplies whatever couple keeps "
+    "the end level. The deflection is exaggerated.",
 )
 def guided_beam() -> Figure:
     figure, axes = canvas(2.1)
@@ -140,12 +140,22 @@ def guided_beam() -> Figure:
     sketch.wall(axes, (0, -0.8), (0, 0.8), 0.35)
     sketch.ghost(axes, 8 * _ALONG, 0 * _ALONG, 0.2)
     sketch.bar(axes, 8 * _ALONG, 1.4 * _ESS, 0.2)
-    sketch.arrow(axes, (8, 1.5), (8, 2.7))
-    sketch.label(axes, (8, 2.5), "$F$", (5, 0), color=LOAD)
-    sketch.arrow(axes, (8, 1.4), (10.2, 1.4))
-    sketch.label(axes, (10.2, 1.4), "$S$", (4, 0), color=LOAD)
-    sketch.turn(axes, (8, 1.4), 0.65, 60, -70, REACTION)
-    sketch.dimension(axes, (7.3, 0.1), (7.3, 1.3), r"$\delta$", (-4, 0))
+    _block(axes, (8, 8.4), (0.85, 1.95), facecolor=FAINT)
+    for level in (1.05, 1.75):
+        axes.add_patch(Circle((8.55, level), 0.15, facecolor="white", edgecolor=INK))
+    sketch.wall(axes, (8.7, 2.6), (8.7, -0.3), 0.3)
+    sketch.label(axes, (9, 0), "guide", (4, 0))
+    sketch.arrow(axes, (8.2, 1.95), (8.2, 2.9))
+    sketch.label(axes, (8.2, 2.7), "$F$", (-5, 0), color=LOAD)
+    sketch.arrow(axes, (8.4, 1.4), (10.6, 1.4))
+    sketch.label(axes, (10.6, 1.4), "$S$", (4, 0), color=LOAD)
+    sketch.turn(axes, (8.1, 1.4), 0.75, 200, 110, REACTION)
+    sketch.label(axes, (7.4, 1.9), "couple", (-3, 1), color=REACTION)
+    for level in (0, 1.4):
+        axes.plot([6.4, 8], [level, level], color=GREY, linewidth=0.6)
+    ends = {"arrowstyle": "<|-|>", "shrinkA": 0, "shrinkB": 0, "mutation_scale": 8}
+    sketch.arrow(axes, (6.9, 0), (6.9, 1.4), GREY, linewidth=0.8, **ends)
+    sketch.label(axes, (6.9, 0.65), r"$\delta$", (-4, 0))
     sketch.dimension(axes, (0, -0.55), (8, -0.55), "$L$")
     return figure
 
@@ -207,7 +217,7 @@ def swept_beam(
     ]  # fmt: skip
     ranges = (-8 * micron, 248 * micron), (-12 * micron, 68 * micron)
     caption = "The deflection is drawn 15 times its size, and the thickness twice."
-    return Drawing(marks, *ranges, caption=caption, height=210, wide=True)
+    return Drawing(marks, *ranges, caption=caption, height=160, wide=True)
 
 
 @picture(
@@ -242,35 +252,8 @@ def folded_flexure() -> Figure:
     return figure
 
 
-def _frame_stiffness(suspension: GuidedBeams | FoldedFlexure, **options: Rectangle) -> float:
+def _frame_stiffness(suspension: FoldedFlexure, **options: Rectangle) -> float:
     return float(in_si(suspension.frame(**options).stiffness((0, 0))["y"], "N/m"))
-
-
-@picture(
-    "Stiffness against residual strain. That of straight beams climbs steeply from zero at a "
-    "small compressive strain. That of the folded flexure is a low, flat arch with its top at "
-    "zero strain. Points from the frame model lie on both curves.",
-    "The two suspensions by this chapter's formulas (lines) and by the frame model (dots). The "
-    "trusses are rigid.",
-)
-def straight_against_folded(straight: GuidedBeams, flexure: FoldedFlexure) -> Figure:
-    figure, axes = canvas(3)
-    cases = (
-        (straight, -0.9999 * float(straight.buckling_strain), 2e-4, "straight beams", PURPLE),
-        (flexure, -4e-4, 4e-4, "folded flexure", GREEN),
-    )
-    for suspension, low, high, name, color in cases:
-        strains = np.linspace(low, high, 80)
-        stiffness = np.asarray(in_si(replace(suspension, residual_strain=strains).stiffness, "N/m"))
-        axes.plot(1e6 * strains, stiffness, color=color, label=name)
-        for strain in 1e-4 * np.arange(np.ceil(1e4 * low), 1e4 * high + 0.5):
-            found = _frame_stiffness(replace(suspension, residual_strain=float(strain)))
-            axes.plot(1e6 * strain, found, "o", color=color, markersize=5)
-    sketch.label(axes, (1e6 * cases[0][1], 0), "buckles", (12, 1), color=PURPLE, fontsize=10)
-    axes.set(xlabel=r"Residual strain $\varepsilon_r$ (ppm)", ylabel="Stiffness (N/m)", ylim=(0, 5))
-    axes.legend(loc="upper left")
-    axes.grid(color=GREY, alpha=0.15)
-    return figure
 
 
 @picture(
