@@ -8,13 +8,25 @@ import sympy as sp
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from beamlib import BucklingError, Drawing, Frame, Label, Line, Polygon
-from beamlib.mechanics.basics.types import Expression, Floats
+from beamlib import (
+    Axis,
+    Band,
+    BucklingError,
+    Curve,
+    Dot,
+    Drawing,
+    Frame,
+    Handle,
+    Label,
+    Line,
+    Plot,
+    Polygon,
+)
+from beamlib.mechanics.basics.types import Floats
 from beamlib.showing import sketch
 from beamlib.showing.explorer.marks import Mark
 from beamlib.showing.style import (
     BLUE,
-    BODY,
     FAINT,
     GOLD,
     GREEN,
@@ -30,10 +42,11 @@ from beamlib.showing.style import (
 _MICRON = 1e-6
 _LEVELS = -1.5, -0.5, 0.5, 1.5
 _ROOM = "#bfe3d6"
+_FALSE_ROOM = "#f6d5cc"
 
 Sizes = Sequence[float]
 
-Size = TypeVar("Size", float, Expression)
+Size = TypeVar("Size", float, sp.Expr)
 
 
 def _box(left: Size, right: Size, bottom: Size, top: Size) -> list[tuple[Size, Size]]:
@@ -86,33 +99,6 @@ def accelerometer() -> Figure:
     axes.plot(0, -207, "o", color=INK, markersize=4)
     sketch.dimension(axes, (120, -244), (120, -207), "$e$", (4, 3))
     sketch.label(axes, (-280, -238), "film, of depth $w$", (0, 2))
-    return figure
-
-
-@picture(
-    "The plane of beam length and beam thickness. A thin band of the right stiffness rises across "
-    "it. The stress limit cuts off its short end and the curl limit its long end, which leaves a "
-    "sliver from about 230 to 277 micrometres.",
-    "The beams' two sizes, with rigid trusses. Only the green sliver meets all three limits.",
-)
-def beam_window(
-    figures: Callable[..., Iterable[Floats]], limits: Mapping[str, float], chosen: Sizes
-) -> Figure:
-    figure, axes = canvas(3.2)
-    length, line = np.meshgrid(np.linspace(180, 320, 400), np.linspace(1.8, 3.4, 400))
-    found = figures(length * _MICRON, line * _MICRON, 1.0, 70 * _MICRON)
-    used = {name: value / limits[name] for name, value in zip(limits, found, strict=True)}
-    worst = np.max([used[name] for name in ("stiffness", "stress", "curl")], axis=0)
-    axes.contourf(length, line, used["stiffness"], [0, 1], colors=[BODY])
-    axes.contourf(length, line, worst, [0, 1], colors=[GREEN], alpha=0.55)
-    for name, color in (("stiffness", BLUE), ("stress", RED), ("curl", PURPLE)):
-        axes.contour(length, line, used[name], [1], colors=[color], linewidths=1.5)
-    sketch.label(axes, (215, 2.9), "too much stress", color=RED)
-    sketch.label(axes, (279, 2.2), "too much curl", (2, 0), color=PURPLE)
-    sketch.label(axes, (192, 2.25), "too stiff", color=BLUE)
-    sketch.label(axes, (254, 2.38), "too soft", color=BLUE)
-    axes.plot(chosen[0] / _MICRON, chosen[1] / _MICRON, "o", color=INK, markersize=4)
-    axes.set(xlabel="Beam length $L$ (µm)", ylabel="Beam thickness $t$ (µm)")
     return figure
 
 
@@ -184,6 +170,7 @@ def _truss_plane(
     figures: Callable[..., Iterable[Floats]],
     limits: Mapping[str, float],
     drafts: Mapping[str, Sizes],
+    by_frame: tuple[Floats, Floats],
 ) -> None:
     pitch, truss = np.meshgrid(np.linspace(35, 100, 200), np.linspace(2, 20, 200))
     length, line, *_ = next(iter(drafts.values()))
@@ -191,7 +178,10 @@ def _truss_plane(
     used = {
         name: value / limits[name] + 0 * pitch for name, value in zip(limits, found, strict=True)
     }
-    axes.contourf(pitch, truss, np.max(list(used.values()), axis=0), [0, 1], colors=[_ROOM])
+    by_hand = np.max(list(used.values()), axis=0)
+    by_both = np.maximum(by_hand, truss / np.interp(pitch, *by_frame))
+    for worst, color in ((by_hand, _FALSE_ROOM), (by_both, _ROOM)):
+        axes.contourf(pitch, truss, worst, [0, 1], colors=[color])
     for name, color in (("cross-axis", BLUE), ("roll", GOLD), ("buckling", RED)):
         axes.contour(pitch, truss, used[name], [1], colors=[color], linewidths=1.5)
     sketch.label(axes, (82, 7.5), "too much cross-axis motion", color=BLUE)
@@ -208,8 +198,8 @@ def _truss_plane(
     "out thin trusses, and buckling rules out thick ones, leaving a wedge. The frame's buckling "
     "line cuts a strip off the top of the wedge. Draft A is outside, B is in the strip, and C is "
     "inside.",
-    "The truss's two sizes. The green wedge passes by hand, but the frame allows only the part "
-    "below the dashed line.",
+    "The truss's two sizes. The green wedge passes. The pink strip, where draft B lies, passes "
+    "by hand but fails by the frame.",
 )
 def truss_window(
     figures: Callable[..., Iterable[Floats]],
@@ -219,9 +209,9 @@ def truss_window(
     strain: float,
 ) -> Figure:
     figure, axes = canvas(3.5)
-    _truss_plane(axes, figures, limits, drafts)
     beams, pitches = next(iter(drafts.values()))[:2], np.linspace(35, 100, 4)
     most = np.array([_thickest_truss(flexure, beams, p * _MICRON, strain) for p in pitches])
+    _truss_plane(axes, figures, limits, drafts, (pitches, most / _MICRON))
     axes.plot(pitches, most / _MICRON, "--", color=RED, linewidth=1.5, label="buckling, by frame")
     axes.legend(loc="upper left")
     return figure
@@ -247,7 +237,7 @@ def scorecards(names: Sequence[str], drafts: Mapping[str, Floats]) -> Figure:
 
 
 def plan(
-    length: Expression, line: Expression, truss: Expression, pitch: Expression, reach: float
+    length: sp.Symbol, line: sp.Symbol, truss: sp.Symbol, pitch: sp.Symbol, reach: float
 ) -> Drawing:
     """The explorer's mask, in metres."""
     side, pad = sp.Symbol("side"), 8 * _MICRON
@@ -262,11 +252,15 @@ def plan(
             marks.append(Polygon(anchor, color="ink", each=both))
     edge = 1.5 * pitch + line / 2
     marks.append(Polygon(_box(side * end, side * (end + truss), -edge, edge), each=both))
-    ranges = (-500 * _MICRON, 500 * _MICRON), (-175 * _MICRON, 175 * _MICRON)
-    return Drawing(marks, *ranges, caption="The mask, to scale.", height=220, wide=True)
+    marks.append(Handle((end, 0), length))
+    marks.append(Label((end - 30 * _MICRON, 0), "L", "left", color="red"))
+    marks.append(Handle((0, 1.7 * pitch), pitch))
+    marks.append(Label((0, 1.7 * pitch - 28 * _MICRON), "p", "below", color="red"))
+    ranges = (-500 * _MICRON, 500 * _MICRON), (-190 * _MICRON, 200 * _MICRON)
+    return Drawing(marks, *ranges, caption="The mask, to scale.", height=190)
 
 
-def gauges(used: Mapping[str, Expression]) -> Drawing:
+def gauges(used: Mapping[str, sp.Expr]) -> Drawing:
     """The explorer's bars: the share of each limit that the design uses."""
     marks: list[Mark] = []
     for row, (name, share) in enumerate(used.items()):
@@ -275,7 +269,79 @@ def gauges(used: Mapping[str, Expression]) -> Drawing:
         marks.append(Polygon(bar, color="green", when=sp.Le(share, 1, evaluate=False)))
         marks.append(Polygon(bar, color="red", when=sp.Gt(share, 1, evaluate=False)))
         marks.append(Label((0, y), name, "left"))
-    marks.append(Line([(1, 0.12), (1, -1.12)], color="ink", dashed=True))
+    bottom = 0.08 - 0.2 * len(used)
+    marks.append(Line([(1, 0.12), (1, bottom)], color="ink", dashed=True))
     marks.append(Label((1, 0.12), "limit", "above"))
     caption = "The share of each limit that is used, by hand."
-    return Drawing(marks, (-0.7, 1.7), (-1.15, 0.32), caption=caption, height=200, wide=True)
+    return Drawing(marks, (-0.7, 1.7), (bottom - 0.03, 0.32), caption=caption, height=190)
+
+
+def shaken_plan(push: sp.Symbol, pitch: sp.Symbol, travel: sp.Expr) -> Drawing:
+    """From above, in micrometres. ``push`` is the acceleration in g."""
+    side, u = sp.symbols("side u")
+    both, apart, moved = (side, [-1, 1]), pitch * 1e6, 16e6 * travel
+    edge, head = 1.5 * apart + 2, moved + 2 * push
+    marks: list[Mark] = [
+        Polygon([(x, y + moved) for x, y in _shuttle(150, apart)]),
+        Polygon(_box(side * 412, side * 424, moved / 2 - edge, moved / 2 + edge), each=both),
+    ]
+    for level in _LEVELS:
+        start, y = (moved if abs(level) > 1 else 0), level * apart
+        shape = y + start + (moved / 2 - start) * u**2 * (3 - 2 * u)
+        marks.append(Curve(side * (150 + 262 * u), shape, (u, 0, 1), cells=16, each=both))
+        if abs(level) < 1:
+            anchor = _box(side * 134, side * 150, y - 8, y + 8)
+            marks.append(Polygon(anchor, color="ink", each=both))
+    marks.append(Line([(0, moved), (0, head)], color="red", width=2.5, arrow=True))
+    marks.append(Label((15, head), "ma", "right", color="red"))
+    caption = "From above. The travel is drawn × 16."
+    return Drawing(marks, (-435, 435), (-195, 195), caption=caption, height=180)
+
+
+def shaken_end(push: sp.Symbol, pitch: sp.Symbol, roll: sp.Expr) -> Drawing:
+    """From the end, in micrometres, with the mass drawn far taller than it is."""
+    cos, sin, half = sp.cos(200 * roll), sp.sin(200 * roll), 1.5e6 * pitch
+
+    def turned(y: float | sp.Expr, z: float) -> tuple[sp.Expr, sp.Expr]:
+        return y * cos + z * sin, z * cos - y * sin
+
+    y, z = turned(0, 50)
+    marks = [
+        Line([(-170, 0), (170, 0)], color="grey", dashed=True, width=1),
+        Polygon([turned(*corner) for corner in ((-45, 0), (45, 0), (45, 95), (-45, 95))]),
+        Line([turned(-half, 0), turned(half, 0)], width=4),
+        Dot((y, z)),
+        Line([(y, z), (y + 2 * push, z)], color="red", width=2.5, arrow=True),
+        Label((y + 2 * push, z + 14), "ma", "above", color="red"),
+        Label((0, -12), "shuttle", "below"),
+        Handle((y + 2.3 * push, z), push),
+        Handle(turned(-half, 0), pitch, color="blue"),
+    ]
+    caption = "From the end. The roll is drawn × 200."
+    return Drawing(marks, (-175, 175), (-50, 120), caption=caption, height=180)
+
+
+def beam_window(
+    length: sp.Symbol, line: sp.Symbol, stiffness: sp.Expr, used: Mapping[str, sp.Expr]
+) -> Plot:
+    """The plane of the beams' two sizes. ``stiffness`` is a fraction of the one wanted."""
+    u = sp.Symbol("u")
+    ratio = float(stiffness.subs({length: 1, line: 1})) ** (-1 / 3)
+    thin, thick = (ratio * share ** (1 / 3) for share in (0.95, 1.05))
+    bound = 1 / float(used["stress"].subs({length: 1, line: 1}))
+    longest = float(used["curl"].subs(length, 1)) ** -0.5
+    low, high = 2 * _MICRON, 3.4 * _MICRON
+    ceiling = sp.Min(thick * u, bound * u**2)
+    marks = [
+        Band((u, thin * u), (u, thick * u), (u, 180e-6, 320e-6), legend="right stiffness"),
+        Band(
+            (u, thin * u), (u, ceiling), (u, thin / bound, longest), color="green", legend="passes"
+        ),
+        Curve(u, bound * u**2, (u, (low / bound) ** 0.5, (high / bound) ** 0.5), color="red"),
+        Line([(longest, low), (longest, high)], color="purple"),
+        Label((220e-6, 3.1e-6), "too much stress", color="red"),
+        Label((299e-6, 2.4e-6), "too much", "above", color="purple"),
+        Label((299e-6, 2.4e-6), "curl", "below", color="purple"),
+        Handle((length, line), [length, line], color="ink"),
+    ]
+    return Plot(marks, x=Axis("L", "µm", 180, 320), y=Axis("t", "µm", 2, 3.4), height=280)

@@ -26,8 +26,34 @@ def six_limits(L, t, t_t, p):
         "Roll": Within(couple / rigid.frame().stiffness((0, 0))["rx"], hand),
         "Stress": thrown.peak_stress,
         "Buckling factor": Within(critical / force, hand),
-        "Droop": -curl.tip_lift(L),
+        "Curl": -curl.tip_lift(L),
     }
 
 
-MODELS = {"Six limits at once": six_limits}
+def rigid_frame(L, t, p):
+    beam = bl.Rectangle(width=3 * UM, thickness=t)
+    shuttle = 300 * UM, 3 * p
+    return bl.FoldedFlexure(length=L, section=beam, material=POLY, shuttle_size=shuttle).frame()
+
+
+def shaken(gees, p):
+    force = 2e-9 * 9.81 * gees
+    load = bl.JointLoad((0, 0), force=(0, force), moment=(-force * 5 * UM, 0, 0))
+    moved = rigid_frame(262 * UM, 2.7 * UM, p).solve(load).displacement((0, 0))
+    return {"Travel": Within(moved.y, 1e-3), "Roll": Within(-moved.rx, 1e-3)}
+
+
+def beams(L, t):
+    frame = rigid_frame(L, t, 70 * UM)
+    k = frame.stiffness((0, 0))["y"]
+    thrown = frame.solve(bl.JointLoad((0, 0), force=(0, k * 20 * UM)))
+    film = bl.Layer(material=POLY, thickness=3 * UM)
+    curl = bl.solve_curl(film, modulus="biaxial", stress_gradient=-5e6 / UM)
+    return {"k_y": k, "Stress": thrown.peak_stress, "Curl": -curl.tip_lift(L)}
+
+
+MODELS = {
+    "Shake the accelerometer": shaken,
+    "Find the beams": beams,
+    "Six limits at once": six_limits,
+}
