@@ -4,10 +4,9 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 import sympy as sp
-from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.figure import Figure
 
-from beamlib import Axis, Band, Curve, Dot, Drawing, Line, Plot, Polygon, Surface, Wall
+from beamlib import Axis, Band, Curve, Dot, Handle, Plot, Polygon
 from beamlib.mechanics.basics.types import Expression, Floats
 from beamlib.showing import sketch
 from beamlib.showing.style import BLUE, FAINT, GOLD, GREEN, GREY, INK, PURPLE, RED, canvas, picture
@@ -72,27 +71,6 @@ def coil_and_cantilever() -> Figure:
 
 
 @picture(
-    "A map of stress along and through the finger. Tension on the lower face and compression on "
-    "the upper are greatest at the clamp, and fade to nothing at the tip and at mid-thickness.",
-    "Stress in the finger of example 1, pushed up at its tip. The thickness is drawn enlarged. "
-    "The dashed lines mark half of the peak.",
-)
-def stress_map(stress: Expression, x: Expression, eta: Expression) -> Figure:
-    figure, axes = canvas(2.3)
-    grid = np.meshgrid(10 * _ALONG, np.linspace(-0.1, 0.1, 41))
-    values = sp.lambdify((x, eta), stress)(*grid)
-    colors = LinearSegmentedColormap.from_list("stress", [BLUE, "white", RED])
-    filled = axes.contourf(*grid, values, np.linspace(-200, 200, 17), cmap=colors)
-    half = values.max() / 2
-    axes.contour(*grid, values, [-half, half], colors=INK, linewidths=1, linestyles="--")
-    figure.colorbar(filled, label="Stress (MPa)", ticks=[-200, -100, 0, 100, 200], aspect=10)
-    sketch.label(axes, (6, 0.075), "compression", (1, 0))
-    sketch.label(axes, (6, -0.075), "tension", (1, 0))
-    axes.set(xlabel="Distance from the clamp $x$ (mm)", ylabel=r"Height $\eta$ (mm)")
-    return figure
-
-
-@picture(
     "Stress against strain for a metal. The real curve rises straight, rounds a knee and goes on "
     "rising slowly. The model has a sharp corner and a level top. A line of the first slope from "
     "0.2 per cent strain meets the real curve at the yield strength.",
@@ -120,50 +98,34 @@ def stress_and_strain() -> Figure:
 
 
 @picture(
-    "Three profiles of stress through the thickness. At first yield it is two triangles. Later "
-    "their tips are cut off at the yield strength, leaving an elastic core. In the limit it is "
-    "two rectangles.",
-    "Yield spreads inward from the faces as the moment grows. Blue is compression, red tension.",
+    "A finger with a force F at its tip has yielded in two wedges beside the clamp. A slice of "
+    "length d a lies at the distance a from the tip. Below, the curvature rises in a straight line "
+    "from the tip to its yield value at L over f, and then far more steeply to the clamp.",
+    "A finger under 1.45 times the force at first yield, drawn straight, and its curvature.",
 )
-def spreading_yield() -> Figure:
-    figure, trio = canvas(2.2, columns=3)
-    height = np.linspace(-1, 1, 401)
-    cases = ((1, "first yield: $u = 1$"), (0.5, "$u = 1/2$"), (1e-6, r"hinge: $u \to 0$"))
-    for axes, (core, name) in zip(trio, cases, strict=True):
-        sketch.blank(axes, (-1.6, 1.6), (-1.5, 1.4))
-        stress = -np.clip(height / core, -1, 1)
-        for color, where in ((BLUE, height >= 0), (RED, height <= 0)):
-            axes.fill_betweenx(height, 0, stress, where=where, color=color, alpha=0.45, linewidth=0)
-        axes.plot(np.r_[0, stress, 0, 0], np.r_[-1, height, 1, -1], color=INK, linewidth=1.1)
-        sketch.label(axes, (-1, 1), r"$-\sigma_Y$", (0, 2))
-        sketch.label(axes, (1, -1), r"$\sigma_Y$", (0, -2))
-        axes.set_title(name)
-    sketch.dimension(trio[0], (1.25, -1), (1.25, 1), "$t$", (4, 0))
-    sketch.dimension(trio[1], (1.25, -0.5), (1.25, 0.5), "$ut$", (4, 0))
-    return figure
-
-
-@picture(
-    "Force against deflection, each over its value at yield. The curve leaves the straight line "
-    "at 1 and levels off at 1.5. Unloading follows a parallel line down to a permanent set.",
-    "A finger pushed to twice its yield deflection and let go. Later pushes follow the red line.",
-)
-def loading_and_unloading(reach: Expression, f: Expression) -> Figure:
-    figure, axes = canvas(2.9)
-    force = np.linspace(1, 1.5, 200)
-    deflection = sp.lambdify(f, reach)(force)
-    held = float(np.interp(2, deflection, force))
-    axes.plot([0, 2.1], [0, 2.1], color=GREY, linestyle="--", linewidth=1.2)
-    axes.plot(np.r_[0, deflection, 3], np.r_[0, force, 1.5])
-    sketch.arrow(axes, (2, held), (2 - held, 0), RED)
-    axes.plot([1, deflection[-1]], [1, 1.5], "o", color=INK)
-    sketch.label(axes, (1, 1), "first yield", (-6, 3))
-    sketch.label(axes, (deflection[-1], 1.5), "plastic hinge", (2, 5))
-    sketch.label(axes, (1.8, 1.8), r"linear, $k\delta$", (-6, 3), color=GREY)
-    sketch.label(axes, (2 - held / 2, held / 2), "springs back by $F/k$", (8, -2), color=RED)
-    sketch.label(axes, (2 - held, 0.1), "permanent set", (22, 0))
-    axes.set(xlabel=r"Deflection $\delta/\delta_Y$", ylabel="Force $F/F_Y$")
-    axes.set(xlim=(0, 3), ylim=(0, 2.1))
+def yielded_root() -> Figure:
+    figure, axes = canvas(3)
+    sketch.blank(axes, (-1.5, 11.5), (-4.3, 1.9))
+    load, x = 1.45, np.linspace(0, 10, 300)
+    moment, edge = load * (1 - x / 10), 10 - 10 / load
+    core = np.sqrt(np.minimum(1, 3 - 2 * moment))
+    sketch.wall(axes, (0, -0.8), (0, 0.8), 0.4)
+    sketch.bar(axes, [0, 10], [0, 0], 0.8)
+    for side in (-0.4, 0.4):
+        axes.fill_between(x, side * core, side, color=GOLD, linewidth=0, zorder=2)
+    sketch.label(axes, (1.2, 0.4), "yielded", (0, 3), color=GOLD)
+    sketch.solid(axes, [(5.7, -0.4), (6, -0.4), (6, 0.4), (5.7, 0.4)], facecolor=BLUE)
+    sketch.label(axes, (5.85, -0.4), "$da$", (0, -3))
+    sketch.dimension(axes, (6, 0.7), (10, 0.7), "$a$", (0, 2))
+    sketch.dimension(axes, (edge, 1.4), (10, 1.4), "$L/f$", (0, 2))
+    sketch.arrow(axes, (10, -1.5), (10, -0.4))
+    sketch.label(axes, (10, -1.1), "$F$", (5, 0), color=RED)
+    curvature = -4 + 0.9 * np.where(moment < 1, moment, 1 / core)
+    axes.fill_between(x, -4, curvature, color=PURPLE, alpha=0.2, linewidth=0)
+    axes.plot(x, curvature, color=PURPLE)
+    axes.plot([edge, edge], [-4, 1.5], [0, edge], [-3.1, -3.1], color=GREY, ls="--", lw=0.8)
+    sketch.label(axes, (0, -3.1), r"$\kappa_Y$", (-4, 0))
+    sketch.label(axes, (6, -3.3), r"curvature $\kappa$", (1, 2), color=PURPLE)
     return figure
 
 
@@ -189,30 +151,8 @@ def design_window(limits: Sequence[Expression], length: Expression) -> Figure:
     return figure
 
 
-def bent_finger(
-    shade: Expression,
-    x: Expression,
-    eta: Expression,
-    length: Expression,
-    thickness: Expression,
-    tip: Expression,
-) -> Drawing:
-    """The explorer's finger in its elastic shape, to scale, in metres."""
-    rise = tip * x**2 * (3 * length - x) / (2 * length**3)
-    span, half = (x, 0, length), thickness / 2
-    marks = [
-        Line([(0, 0), (length, 0)], color="grey", dashed=True, width=1),
-        Surface(x, rise + eta, span, (eta, -half, half), shade=shade, cells=(30, 8)),
-        Curve(x, rise + eta * half, span, color="ink", width=1, each=(eta, [-1, 1])),
-        Wall([(0, -0.7e-3), (0, 0.9e-3)]),
-        Line([(length, tip - half - 0.8e-3), (length, tip - half)], color="red", arrow=True),
-    ]
-    caption = "The finger as drawn, to scale. Full red or blue is the allowed stress."
-    return Drawing(marks, (-5e-4, 15.5e-3), (-9e-4, 1.6e-3), caption=caption, height=130, wide=True)
-
-
-def window_panel(limits: Sequence[Expression], length: Expression, thickness: Expression) -> Plot:
-    """The three limits on the thickness against the length, and the design as a dot."""
+def window_panel(limits: Sequence[Expression], length: sp.Symbol, thickness: sp.Symbol) -> Plot:
+    """The three limits on the thickness against the length, and the design as a ring to drag."""
     any_length = sp.Symbol("any_length", positive=True)
     weak, stiff, stressed = edges = [limit.subs(length, any_length) for limit in limits]
     sweep = (any_length, 3e-3, 16e-3)
@@ -223,9 +163,11 @@ def window_panel(limits: Sequence[Expression], length: Expression, thickness: Ex
             Curve(any_length, edge, sweep, color=color, legend=name, width=1.5)
             for edge, (name, color) in zip(edges, _LIMITS, strict=True)
         ),
-        Dot((length, thickness)),
+        Handle((length, thickness), [length, thickness]),
     ]
-    return Plot(marks, Axis("Length L", "mm", 3, 16), Axis("Thickness t", "mm", 0.05, 0.65))
+    return Plot(
+        marks, Axis("Length L", "mm", 3, 16), Axis("Thickness t", "mm", 0.05, 0.65), height=230
+    )
 
 
 def force_panel(
@@ -245,7 +187,7 @@ def force_panel(
         Band((push, thin), (push, thick), made, color="gold", width=2.5, legend="all parts made"),
         Dot((deflection, force), color="gold", when=unseen),
     ]
-    return Plot(marks, Axis("Deflection δ", "mm", 0, 1.4), Axis("Force F", "N", 0, 2))
+    return Plot(marks, Axis("Deflection δ", "mm", 0, 1.4), Axis("Force F", "N", 0, 2), height=230)
 
 
 @picture(
