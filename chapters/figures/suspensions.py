@@ -18,7 +18,10 @@ from beamlib import (
     FoldedFlexure,
     Frame,
     GuidedBeams,
+    Handle,
     JointLoad,
+    Label,
+    Line,
     Polygon,
     Rectangle,
     Serpentines,
@@ -35,16 +38,16 @@ _ESS = _ALONG**2 * (3 - 2 * _ALONG)
 _SQUARE = Rectangle(width=2 * _MICRON, thickness=2 * _MICRON)
 _BEAMS: dict[str, Any] = {"length": 200 * _MICRON, "section": _SQUARE, "material": POLYSILICON}
 _HALF_SHUTTLE = np.array([(40, -60), (40, -52), (13, -52), (13, 52), (40, 52), (40, 60)])
-SHUTTLE = np.vstack([_HALF_SHUTTLE, -_HALF_SHUTTLE])
+_SHUTTLE = np.vstack([_HALF_SHUTTLE, -_HALF_SHUTTLE])
 
 
-def _plan(axes: Axes, frame: Frame, axis: str, travel: float) -> None:
+def _plan(axes: Axes, frame: Frame, axis: str, travel: float, at_rest: bool = True) -> None:
     """The frame with its shuttle moved along one axis, over its layout."""
     direction = np.array([axis == "x", axis == "y"])
     force = float(frame.stiffness((0, 0))[axis]) * travel * _MICRON * direction
     points, moves = np.asarray(frame.solve(JointLoad((0, 0), force=force)).centre_lines())
     for before, after in zip(points / _MICRON, (points + moves) / _MICRON, strict=True):
-        axes.plot(*before.T[:2], color=FAINT, linewidth=1, zorder=0)
+        axes.plot(*before.T[:2], color=FAINT, linewidth=1, zorder=0, visible=at_rest)
         axes.plot(*after.T[:2], color=BLUE, linewidth=1.6)
     layout = frame._layout
     plan = layout.points[:, :2] / _MICRON
@@ -149,7 +152,7 @@ def series_and_parallel() -> Figure:
     "Four shuttles, each moved up: on straight beams, on a folded flexure, on L-shaped crab legs, "
     "and on serpentines that go out and back twice.",
     "Four suspensions with beams 200 µm long, each moved along y from rest (grey). The movement is "
-    "exaggerated. Squares are anchors.",
+    "exaggerated. Squares are anchors. The serpentines' rest shape is left out.",
 )
 def four_suspensions() -> Figure:
     figure, panels = canvas(3.7, 2, 2, height_ratios=(2, 3))
@@ -164,10 +167,37 @@ def four_suspensions() -> Figure:
     ):
         sketch.blank(axes, (-260, 275), (-top, top))
         axes.set_title(title)
-        _plan(axes, frame, "y", 20)
-    sketch.label(panels[1, 0], (140, 75), "$L$", (0, 3))
-    sketch.label(panels[1, 0], (240, 82), "$b$", (5, 0))
+        _plan(axes, frame, "y", 20, at_rest=not title.startswith("Serpentines"))
+    for head, name, offset in (((-160, -30), "$x$", (2, 0)), ((-200, 10), "$y$", (0, 1))):
+        sketch.arrow(panels[0, 0], (-200, -30), head, GREY, linewidth=0.9, mutation_scale=8)
+        sketch.label(panels[0, 0], head, name, offset)
+    sketch.label(panels[0, 0], (45, 15), "shuttle", (2, 0))
+    sketch.label(panels[0, 1], (240, -55), "truss", (0, -3))
+    sketch.label(panels[1, 0], (140, 75), "thigh $L$", (0, 3))
+    sketch.label(panels[1, 0], (240, -85), "shin $b$", (-5, 0))
     sketch.label(panels[1, 1], (240, 85), "$p$", (5, 0))
+    return figure
+
+
+@picture(
+    "A serpentine of four beams. A rigid arm on its lower end carries the force F along a line "
+    "near the middle of the beams. A short piece d s lies at the lever arm x minus x F from it.",
+    "One serpentine, with the shuttle's force and couple replaced by a single force.",
+)
+def serpentine_free_body() -> Figure:
+    figure, axes = canvas(2.7)
+    sketch.blank(axes, (-1.5, 11.5), (-2.3, 4.2))
+    axes.plot([0, 10, 10, 0, 0, 10, 10, 0], [0, 0, 1, 1, 2, 2, 3, 3], color=BLUE)
+    axes.plot(0, 3, "s", color=INK)
+    axes.plot([0, 0, 5.2], [0, -0.9, -0.9], [7.8, 8.3], [3, 3], color=INK, linewidth=4)
+    axes.plot([5.2, 5.2], [-0.9, 3.9], color=GREY, linestyle="--", linewidth=0.8)
+    sketch.arrow(axes, (5.2, -2.2), (5.2, -0.95))
+    sketch.label(axes, (5.2, -1.7), "$F$", (5, 0), color=LOAD)
+    sketch.label(axes, (2.4, -0.9), "rigid arm", (0, -5))
+    sketch.label(axes, (8, 3), "$ds$", (0, -5))
+    sketch.dimension(axes, (0, 3.5), (5.2, 3.5), "$x_F$", (0, 2))
+    sketch.dimension(axes, (5.2, 3.5), (8, 3.5), "$x - x_F$", (0, 2))
+    sketch.dimension(axes, (10.5, 0), (10.5, 1), "$p$", (4, 0))
     return figure
 
 
@@ -298,7 +328,11 @@ def _hermite(along: Bare, start: Bare, end: Bare, start_slope: Bare, end_slope: 
 
 
 def moving_flexure(
-    length: Expression, truss: Expression, along: Sequence[Expression], across: Sequence[Expression]
+    length: Expression,
+    truss: Expression,
+    along: Sequence[Expression],
+    across: Sequence[Expression],
+    cross_force: Expression,
 ) -> Drawing:
     """The explorer's flexure, in metres.
 
@@ -324,10 +358,22 @@ def moving_flexure(
         x = _hermite(s, x0, x1, -pitch * turn0, -pitch * turn1)
         edges = [(side * (x + edge * truss / 2), y0 + pitch * s) for edge in (-1, 1)]
         marks.append(Band(edges[0], edges[1], sweep, each=both, cells=12, color="blue"))
-    marks.append(Polygon([(x + shift, y + travel) for x, y in SHUTTLE * _MICRON]))
+    marks.append(Polygon([(x + shift, y + travel) for x, y in _SHUTTLE * _MICRON]))
     for level in (-20, 20):
         corners = np.array([(32, -4), (40, -4), (40, 4), (32, 4)]) + np.array([0, level])
         marks.append(Polygon([(side * x, y) for x, y in corners * _MICRON], color="ink", each=both))
-    caption = "The travel is drawn to scale, and the effect of the cross force 10 times its size."
-    ranges = (-315 * _MICRON, 315 * _MICRON), (-98 * _MICRON, 98 * _MICRON)
-    return Drawing(marks, *ranges, caption=caption, height=230, wide=True)
+    corner, arm, push = -305 * _MICRON, 25 * _MICRON, 3 * cross_force
+    low, top = -88 * _MICRON, travel + 68 * _MICRON
+    marks += [
+        Line([(corner, low), (corner + arm, low)], color="grey", width=1, arrow=True),
+        Line([(corner, low), (corner, low + arm)], color="grey", width=1, arrow=True),
+        Label((corner + arm, low), "x", "right"),
+        Label((corner, low + arm), "y", "above"),
+        Line([(shift, top), (shift + push, top)], color="red", arrow=True, when=abs(push) > 0),
+        Label((shift + push, top), "F_x", "right", color="red", when=push > 0),
+        Label((shift + push, top), "F_x", "left", color="red", when=push < 0),
+        Handle((shift, travel), travel),
+    ]
+    caption = "Drag the shuttle. Only the effect of the cross force is enlarged, 10 times."
+    ranges = (-315 * _MICRON, 315 * _MICRON), (-98 * _MICRON, 104 * _MICRON)
+    return Drawing(marks, *ranges, caption=caption, height=240, wide=True)

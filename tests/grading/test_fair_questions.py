@@ -40,7 +40,7 @@ SIGNED_RESULTS = {
     "axial_force_from": [0], "three_point_gradient": [0], "by_formula": [1],
 }  # fmt: skip
 INTERCHANGEABLE = {
-    "sway_stiffness": ("c_1", "c_2"),
+    "sway_stiffness": ("k_1", "k_2"),
     "bridge_deflection": ("width", "youngs_modulus"),
     "by_formula": ("line", "travel"),
 }
@@ -48,7 +48,7 @@ INTERCHANGEABLE = {
 EITHER_LARGER = {
     "highest_stress": [("bar_width", "bar_thickness")],
     "loaded_deflection": [("w", "t")],
-    "sway_stiffness": [("c_1", "c_2")],
+    "sway_stiffness": [("k_1", "k_2")],
     "stepped_stiffness": [("depth", "breadth_1"), ("depth", "breadth_2")],
     "pitch_stiffness": [("reach", "span")],
     "extrapolate": [("coarse", "medium")],

@@ -1,5 +1,29 @@
-from browser.models import SQUARE, UM, Within, folded_frame
+from browser.models import SQUARE, UM, Within, cantilever, folded_frame
 from course.better_models import travelled_cross_stiffness
+
+import beamlib as bl
+
+
+def level_tip(M_0):
+    tip = 100 * UM
+    beam = cantilever(tip, bl.Force(tip, 1e-6), bl.Couple(tip, M_0), EI=2e-13).solve()
+    slope = Within(beam.slope(tip), 1e-9, 1e-12)
+    return {"Tip slope": slope, "Tip deflection": beam.deflection(tip)}
+
+
+def two_springs(F, k_2):
+    return {"In parallel": bl.in_parallel(1, k_2), "In series": bl.in_series(1, k_2)}
+
+
+def crab_leg(shin):
+    knee = 200 * UM
+    supports = [bl.Guide(0), bl.Spring(knee, 1, 4 * 2e-13 / shin)]
+    thigh = bl.Beam(length=knee, EI=2e-13, supports=supports, loads=[bl.Force(0, 1e-6)]).solve()
+    travel = thigh.deflection(0) - thigh.deflection(knee)
+    return {
+        "The knee turns by": thigh.slope(knee) * 10 * UM / travel,
+        "k_y of four legs": 4e-6 / travel,
+    }
 
 
 def moving_flexure(delta, F_x, L, t_t):
@@ -17,4 +41,9 @@ def moving_flexure(delta, F_x, L, t_t):
     }
 
 
-MODELS = {"The folded flexure in motion": moving_flexure}
+MODELS = {
+    "Level the tip": level_tip,
+    "Two springs, two ways": two_springs,
+    "The crab leg's knee": crab_leg,
+    "The folded flexure in motion": moving_flexure,
+}
