@@ -67,3 +67,21 @@ def dragged_point() -> Figure:
     sketch.dimension(axes, (7.5, 0.55), (10, 0.55), "$s$", (0, 2))
     sketch.dimension(axes, (0, 1.3), (10, 1.3), "$L$", (0, 2))
     return figure
+
+
+def latch() -> Figure:
+    figure, axes = canvas(1.9)
+    sketch.blank(axes, (-1, 17), (-1.5, 3.3))
+    sketch.wall(axes, (0, -0.8), (0, 0.8), 0.5)
+    sketch.ghost(axes, [0, 10], [0, 0], 0.3)
+    along = np.linspace(0, 1, 50)
+    sketch.bar(axes, 10 * along, 0.75 * along**2 * (3 - along), 0.3)
+    sketch.dimension(axes, (0, -0.7), (10, -0.7), "length")
+    sketch.dimension(axes, (10.3, 0), (10.3, 1.5), "travel", (4, 0))
+    sketch.arrow(axes, (10, 1.65), (10, 3.2))
+    sketch.label(axes, (10, 2.7), "tip force", (-5, 0), color=LOAD)
+    sketch.solid(axes, [(12.6, 0.4), (14.4, 0.4), (14.4, 1.1), (12.6, 1.1)])
+    sketch.dimension(axes, (12.6, 0.05), (14.4, 0.05), "width")
+    sketch.dimension(axes, (14.75, 0.4), (14.75, 1.1), "thickness", (4, 0))
+    sketch.label(axes, (13.5, 1.1), "section", (0, 4), color=GREY)
+    return figure
