@@ -1,6 +1,7 @@
 """The drawings in chapter 8's small explorers, all in micrometres."""
 
 from collections.abc import Sequence
+from typing import TypeAlias
 
 import sympy as sp
 
@@ -10,7 +11,7 @@ from beamlib.showing.explorer.marks import Mark, Point
 
 from .torsion_solids import project
 
-Term = sp.Expr | float
+Term: TypeAlias = sp.Expr | float
 
 
 def _box(left: Term, right: Term, bottom: Term, top: Term) -> list[tuple[Term, Term]]:

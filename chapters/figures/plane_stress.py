@@ -220,7 +220,8 @@ def gripper_stress(solved: SolvedSheet) -> Figure:
     figure, (whole, near) = canvas(4.6, rows=2, height_ratios=(1, 1.5))
     sketch.blank(whole, (-20, 165), (-35, 35))
     edge = np.linspace(_OUTLINE[:-1], _OUTLINE[1:], 8, axis=1).reshape(-1, 2)
-    u, v = (in_si(part, "m") for part in solved.displacement(*(at * micron for at in edge.T)))
+    moved = solved.displacement(*(at * micron for at in edge.T))
+    u, v = (np.asarray(in_si(part, "m")) for part in moved)
     sketch.solid(whole, _mirrored(_OUTLINE), facecolor="none", edgecolor=FAINT)
     sketch.solid(whole, _mirrored(edge + 1e6 * np.column_stack([u, v])), linewidth=0.6)
     box = [(-4, 7), (54, 7), (54, 33), (-4, 33)]

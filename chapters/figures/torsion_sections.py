@@ -45,7 +45,9 @@ def warping_section(share: sp.Expr) -> Drawing:
     ys, zs = np.linspace(-1, 1, 9), np.linspace(-2, 2, 17)
     grid = np.meshgrid(ys, zs, indexing="ij")
     stresses = section.shear_stresses(*grid, torque=section.torsion_constant)
-    true_y, true_z, warping = (tabulated(v, ys, zs) for v in (*stresses, section.warping(*grid)))
+    true_y, true_z, warping = (
+        tabulated(np.asarray(v), ys, zs) for v in (*stresses, section.warping(*grid))
+    )
     y, z = sp.symbols("y z")
     up = 0.24 * (share * true_y(y, z) - (1 - share) * z)
     left = 0.24 * (share * true_z(y, z) + (1 - share) * y)

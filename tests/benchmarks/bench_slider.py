@@ -66,13 +66,14 @@ def main():
         copy_course(course)
         notebook = nbformat.read(course / "chapters" / "02_cantilevers.ipynb", 4)
         del notebook.metadata["jupytext"]
-        last = next(i for i, cell in enumerate(notebook.cells) if "Explorer(" in cell.source)
+        last = next(i for i, cell in enumerate(notebook.cells) if '"Loads on a' in cell.source)
         notebook.cells[last + 1 :] = [nbformat.v4.new_code_cell(WITH_INTERACT)]
         nbformat.write(notebook, course / "chapters" / "race.ipynb")
         with chromium() as browser, jupyterlab(course, Path(scratch)) as address_of:
             page = browser.new_page(viewport={"width": 1280, "height": 900})
             open_and_run(page, address_of("chapters/race.ipynb"))
-            ours, theirs = page.locator(".bx-explorer"), page.locator(".widget-interact")
+            ours = page.locator(".bx-explorer", has_text="Loads on a")
+            theirs = page.locator(".widget-interact")
             theirs.locator("img").wait_for()
             contenders = {
                 "Explorer": (ours, ours.locator("input").first),
