@@ -58,7 +58,8 @@ def socket() -> Figure:
 
 def tool_mark() -> Figure:
     figure, axes = _finger(-1, (-2.1, 1.6))
-    _push(axes, -1, "$F$")
+    _push(axes, -1)
+    sketch.label(axes, (10, -0.5), "$F$", (5, 0), color=LOAD)
     axes.plot(3, -0.3, "o", color=GOLD)
     axes.plot([3, 3], [-0.3, -1.5], color=GREY, linewidth=0.6)
     sketch.label(axes, (3, -0.6), "mark", (5, -1))
