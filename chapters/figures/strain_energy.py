@@ -1,15 +1,12 @@
 """Drawings for chapter 10."""
 
-from collections.abc import Callable
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle as Disc
 from numpy.typing import NDArray
 
-from beamlib import Circle, Frame, Material, RigidBody
-from beamlib.mechanics.energy.curved_wire import CurvedWire
+from beamlib import Circle, Frame, Material, RigidBody, curved_wire
 from beamlib.showing import sketch
 from beamlib.showing.style import (
     BLUE,
@@ -55,28 +52,6 @@ def pen_spring() -> Figure:
     sketch.dimension(axes, (-1.6, -2), (-1.6, 2), "$D$", (-4, 0))
     sketch.arrow(axes, (11, 3.3), (10.15, 2.25), GREY, linewidth=0.8, mutation_scale=8)
     sketch.label(axes, (11, 3.3), "wire of diameter $d$", (3, 0))
-    return figure
-
-
-@picture(
-    "Two straight-line graphs, voltage against charge and force against deflection. Under each "
-    "line a triangle is shaded, with one thin strip picked out.",
-    "Each small step adds a strip of work. For a linear law the strips make a triangle.",
-)
-def work_triangles() -> Figure:
-    figure, both = canvas(2.3, columns=2)
-    cases = (
-        ("Capacitor", "Charge $Q$", "Voltage $v$", r"$v\,dQ$", r"$\frac{1}{2}vQ$"),
-        ("Spring", r"Deflection $\delta$", "Force $F$", r"$F\,d\delta$", r"$\frac{1}{2}F\delta$"),
-    )
-    for axes, (title, across, up, strip, area) in zip(both, cases, strict=True):
-        axes.fill_between([0, 1], [0, 1], color=BODY, linewidth=0)
-        axes.fill_between([0.45, 0.5], [0.45, 0.5], color=RED, linewidth=0)
-        axes.plot([0, 1.1], [0, 1.1])
-        sketch.label(axes, (0.47, 0.5), strip, (-2, 4), color=RED)
-        sketch.label(axes, (0.77, 0.3), area, fontsize=14)
-        axes.set(title=title, xlabel=across, ylabel=up, xticks=[], yticks=[])
-        axes.set(xlim=(0, 1.15), ylim=(0, 1.15))
     return figure
 
 
@@ -148,41 +123,6 @@ def sloping_element() -> Figure:
     sketch.label(axes, (12, 0), "$dx$", (0, -4))
     sketch.label(axes, (13.5, 0.7), "$dy$", (4, 0))
     sketch.label(axes, (12, 0.75), "$ds$", (-3, 5), color=PURPLE)
-    return figure
-
-
-@picture(
-    "A cantilever is loaded at mid-span and at its tip, in both orders. In each order the first "
-    "load is carried further when the second is added. The final shapes are the same.",
-    "Two orders of loading, with the same end. The dashed beam carries only the first load, which "
-    "then rides through the purple distance. Deflections are exaggerated.",
-)
-def two_orders() -> Figure:
-    figure, both = canvas(2.2, columns=2)
-    x = np.linspace(0, 1, 61)
-    places = 0.5, 1.0
-    shapes = [
-        size * np.minimum(x, at) ** 2 * (3 * np.maximum(x, at) - np.minimum(x, at))
-        for size, at in zip((2.6, 1.1), places, strict=True)
-    ]
-    final = shapes[0] + shapes[1]
-    for first, axes in enumerate(both):
-        sketch.blank(axes, (-0.5, 10.3), (-0.7, 5.4))
-        axes.set_title(f"$F_{first + 1}$ first")
-        sketch.wall(axes, (0, -0.6), (0, 0.6), 0.4)
-        sketch.ghost(axes, 8 * x, shapes[first], 0.16)
-        sketch.bar(axes, 8 * x, final, 0.16)
-        for number, at in enumerate(places, start=1):
-            top = float(np.interp(at, x, final))
-            sketch.arrow(axes, (8 * at, top), (8 * at, top + 1.3))
-            sketch.label(axes, (8 * at, top + 0.9), f"$F_{number}$", (-5, 0), color=LOAD)
-        at = places[first]
-        low, high = (float(np.interp(at, x, shape)) for shape in (shapes[first], final))
-        axes.plot([8 * at] * 2, [low, high], color=PURPLE, linewidth=3, solid_capstyle="butt")
-        if first == 0:
-            sketch.label(axes, (4, low), "$C_{12}F_2$", (2, -4), color=PURPLE)
-        else:
-            sketch.label(axes, (8, (low + high) / 2), "$C_{21}F_1$", (4, 0), color=PURPLE)
     return figure
 
 
@@ -259,7 +199,7 @@ def _helix_over_flat(pitch_angle: float, poisson_ratio: float) -> float:
     "Changes from the plain torsion formulas: with pitch (left, for ν = 0.3), and with the "
     "curvature of the wire (middle and right).",
 )
-def coil_errors(curved_wire: Callable[[float], CurvedWire]) -> Figure:
+def coil_errors() -> Figure:
     figure, (pitch, stiffness, stress) = canvas(3, columns=3)
     nu, angle = 0.3, np.radians(30 * _ALONG)
     formula = np.cos(angle) / (np.cos(angle) ** 2 + np.sin(angle) ** 2 / (1 + nu))
