@@ -1,8 +1,10 @@
 """The book from a web server, with every other host blocked: its questions and its cells."""
 
+import ast
 import json
 import re
 
+import jupytext
 import nbformat
 import pytest
 from browser.accessibility import serious_findings
@@ -70,7 +72,7 @@ def test_every_question_is_marked_wrong_and_then_right(visit, page, name):
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
-def test_every_cell_of_a_chapter_prints_what_the_book_does(visit, page, name):
+def test_a_chapters_cells_print_what_the_book_does_and_its_questions_are_marked(visit, page, name):
     visit(f"chapters/{name}")
     for box in page.locator(".bl-cell").all():
         stored = "".join(box.locator(".cell_output .stream pre").all_inner_texts())
@@ -80,8 +82,16 @@ def test_every_cell_of_a_chapter_prints_what_the_book_does(visit, page, name):
         assert "needs Jupyter" not in output.inner_text()
         assert output.locator(".bl-formula").count() == formulas
         assert rounded(stored) in rounded("".join(output.locator("pre").all_inner_texts()))
-    for box in page.locator("[data-question]").all():
-        assert check(box) == "blank"
+    cells = jupytext.read(ROOT / "chapters" / f"{name}.md").cells
+    boxes = page.locator("[data-question]").all()
+    assert len(boxes) >= 3
+    for box in boxes:
+        marking = ast.parse(cells[int(box.get_attribute("data-cell")) + 1].source).body
+        block = next(statement for statement in marking if isinstance(statement, ast.With))
+        (solution,) = block.items[0].context_expr.keywords
+        working = [*map(ast.unparse, marking[: marking.index(block)]), ast.unparse(solution)]
+        is_choice = box.locator("input").count()
+        assert check(box, solution.value.value if is_choice else "\n".join(working)) == "right"
 
 
 def rounded(text):

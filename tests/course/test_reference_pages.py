@@ -48,7 +48,8 @@ def formulas(sheets):
 
 @cache
 def anchors(page):
-    tokens = MarkdownIt().use(anchors_plugin, max_level=3).parse(re.sub(r"(?s)\A---.*?\n---", "", text(page)))
+    body = re.sub(r"(?s)\A---.*?\n---", "", text(page))
+    tokens = MarkdownIt().use(anchors_plugin, max_level=3).parse(body)
     return {token.attrs.get("id") for token in tokens if token.type == "heading_open"}
 
 
