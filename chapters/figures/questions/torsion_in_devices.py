@@ -63,12 +63,15 @@ def set_back_electrode() -> Figure:
     return figure
 
 
-def narrow_electrode() -> Figure:
+def narrow_electrodes() -> Figure:
     figure, axes = canvas(2.2)
     _end_on(axes, 4.7, 5)
-    _distance(axes, 4.85, 0.8, "$r$")
-    sketch.label(axes, (4.7, -1.8), "electrode, of area $A$", (-3, 2), color=GOLD)
-    sketch.label(axes, (0, 0.2), "tilt stiffness $k$", (-8, 5))
+    _box(axes, (-5, -4.7), (-2.1, -1.8), facecolor=METAL)
+    for side in 1, -1:
+        _distance(axes, 4.85 * side, 1.1, "$r$")
+        sketch.label(axes, (4.7 * side, -1.8), "area $A$, at $V$", (-3 * side, 2), color=GOLD)
+    sketch.label(axes, (0, 0.2), "tilt stiffness $k$", (-8, 3))
+    sketch.label(axes, (0, 0.2), "mirror, at 0 V", (8, 3))
     return figure
 
 
