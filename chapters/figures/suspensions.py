@@ -227,26 +227,6 @@ def member() -> Figure:
 
 
 @picture(
-    "The right half of a folded flexure with a thin truss. With the shuttle pushed along y, the "
-    "truss ripples and the ends of the beams tilt. Pushed along x, the truss bows like a bracket.",
-    "The right half of the flexure with a truss only 1 µm thick, from the frame model. "
-    "Movements are exaggerated, those along x by much more.",
-)
-def bent_truss() -> Figure:
-    figure, panels = canvas(2.5, columns=2)
-    for axes, axis, travel, head in zip(panels, "yx", (26, 14), [(0, 65), (75, 0)], strict=True):
-        sketch.blank(axes, (-45, 265), (-80, 95))
-        axes.set_title(f"Pushed along ${axis}$")
-        _plan(axes, _folded(1), axis, travel)
-        for line in axes.lines:
-            line.set_visible(bool(np.max(line.get_xdata()) > 0))
-        sketch.arrow(axes, (0, travel) if axis == "y" else (travel, 0), head)
-    sketch.label(panels[0], (240, 73), r"$\theta_o$", (4, 0))
-    sketch.label(panels[0], (240, 33), r"$\theta_i$", (4, 0))
-    return figure
-
-
-@picture(
     "Two plots against truss thickness. The stiffness along y rises quickly to the rigid-truss "
     "value of 0.6 newtons per metre. The stiffness along x climbs from 30 towards 6000, and is "
     "still short of it at 20 micrometres. Frame results lie on the hand curves.",
