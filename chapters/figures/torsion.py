@@ -73,13 +73,16 @@ def three_loads() -> Figure:
 
 
 @picture(
-    "Left, a square leans into a rhombus under shear stresses along all four faces. Right, a "
-    "diamond inside the same square is pulled along one diagonal and pressed along the other.",
-    "Shear, greatly exaggerated. Seen at 45°, the same stress is a tension and a compression.",
+    "Left, a square leans into a rhombus under shear stresses along all four faces. Middle, its "
+    "lower left half is dragged left along the bottom and down along the side, and held by a pull "
+    "at right angles to the cut. Right, a diamond inside the same square is pulled along one "
+    "diagonal and pressed along the other.",
+    "Shear, greatly exaggerated. In the middle are the forces on half of the square, whose outer "
+    "faces each have the area A. Seen at 45°, the same stress is a tension and a compression.",
 )
 def sheared_square() -> Figure:
-    figure, axes = canvas(2.3)
-    sketch.blank(axes, (-2.4, 8), (-1.7, 1.8))
+    figure, axes = canvas(2.1)
+    sketch.blank(axes, (-1.6, 12), (-1.9, 1.8))
     square = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)], dtype=float)
     dashed = {"facecolor": "none", "edgecolor": GREY, "linestyle": "--"}
     leaning = square + np.outer(square[:, 1] + 1, [0.25, 0])
@@ -92,7 +95,19 @@ def sheared_square() -> Figure:
     sketch.label(axes, (0.5, 1.3), r"$\tau$", (0, 2), color=GOLD)
     sketch.label(axes, (1.75, 0), r"$\tau$", (4, 0), color=GOLD)
     sketch.label(axes, (-0.8, 0.72), r"$\gamma$")
-    centre = np.array([5.4, 0])
+    half = np.array([4.5, 0])
+    sketch.solid(axes, half + square, **dashed)
+    sketch.solid(axes, half + square[[0, 1, 3]])
+    for tail, head, offset in (
+        ((0.6, -1.2), (-0.6, -1.2), (0, -5)),
+        ((-1.2, 0.6), (-1.2, -0.6), (-5, 0)),
+    ):
+        sketch.arrow(axes, half + tail, half + head, GOLD)
+        sketch.label(axes, half + np.add(tail, head) / 2, r"$\tau A$", offset, color=GOLD)
+    sketch.arrow(axes, (half[0], 0), half + 1.2, RED)
+    sketch.label(axes, half + 1.2, r"$\sigma\,\sqrt{2}A$", (0, 2), color=RED)
+    sketch.label(axes, half - 0.3, r"cut, $\sqrt{2}A$", rotation=-45, fontsize=9)
+    centre = np.array([8.8, 0])
     sketch.solid(axes, centre + square, **dashed)
     sketch.solid(axes, centre + np.array([(1, 0), (0, 1), (-1, 0), (0, -1)]))
     for side in 1, -1:
