@@ -1,7 +1,7 @@
 """What the book needs from Sphinx: no scripts from the network, download links, tidy units."""
 
 import re
-from pathlib import Path, PurePosixPath
+from pathlib import PurePosixPath
 from typing import Any
 
 from docutils import nodes
@@ -9,6 +9,7 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 
 from beamlib.course.parallel import fill_cache
+from beamlib.course.slimming import load_mathjax_in_parts, slim_site
 
 _SPACE_BEFORE_UNIT = re.compile(
     r"(?<=\d)\s(?=%|°|(?:[fpnµmckMG]?(?:m|N|Pa|Hz|J|g|s|V|F|K|rad)|ppm|lbf|ksi|mil)(?![a-zA-Z]))"
@@ -58,12 +59,6 @@ def drop_field_numbers(
     lines[:] = [line for line in lines if not line.startswith("Alias for field number")]
 
 
-def drop_icon_script(app: Sphinx, error: Exception | None) -> None:
-    """The theme loads its icons twice: as a font, and as 1.5 MB of script."""
-    for script in Path(app.outdir).glob("_static/vendor/fontawesome/*/js/all.min.js"):
-        script.write_bytes(b"")
-
-
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("env-before-read-docs", fill_cache)
     app.connect("doctree-read", drop_widget_manager)
@@ -72,6 +67,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("html-page-context", drop_thebe, priority=900)
     # Before Sphinx collects the files to download, at priority 500.
     app.connect("doctree-read", offer_download, priority=400)
-    app.connect("build-finished", drop_icon_script)
+    app.connect("config-inited", load_mathjax_in_parts)
+    app.connect("build-finished", slim_site)
     app.setup_extension("beamlib.course.web.extension")
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -183,7 +183,9 @@ def soft_anchor() -> Figure:
     mesh, moves, tip = solve_anchored(3)
     scale = 1 / tip
     moved = mesh.p + scale * moves
-    plan.tripcolor(*moved, mesh.to_meshtri().t.T, np.zeros(moved.shape[1]), cmap=_FILM)
+    plan.tripcolor(
+        *moved, mesh.to_meshtri().t.T, np.zeros(moved.shape[1]), cmap=_FILM, rasterized=True
+    )
     plan.plot(*moved[:, mesh.facets[:, mesh.boundary_facets()]], color=INK, linewidth=1.1)
     for line, color in ((mesh.p[1] == 0) & (mesh.p[0] >= 0), BLUE), (mesh.p[0] == 0, GREY):
         order = np.argsort(mesh.p.sum(axis=0)[line])
@@ -308,7 +310,7 @@ def _map_row(cantilever: Axes, bridge: Axes, soft_anchors: bool) -> None:
     titles = f"Cantilever, {support}", f"Bridge, {support}s"
     for axes, error, title in zip((cantilever, bridge), errors, titles, strict=True):
         grid = slenderness, deflection, error
-        axes.contourf(*grid, levels=[0, 0.01, 0.05], colors=["#8fb8dc", BODY])
+        axes.contourf(*grid, levels=[0, 0.01, 0.05], colors=["#8fb8dc", BODY]).set_rasterized(True)
         axes.contour(*grid, levels=[0.01, 0.05], colors=BLUE, linewidths=1)
         axes.set(xscale="log", yscale="log", title=title)
         axes.set_xticks([3, 10, 30, 100, 300], ["3", "10", "30", "100", "300"])

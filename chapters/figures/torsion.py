@@ -240,6 +240,7 @@ def shear_maps() -> Figure:
         upward, forward = np.asarray(section.shear_stresses(y, z, torque=1 / section.peak_shear(1)))
         size = np.minimum(np.hypot(upward, forward), 1)
         filled = axes.contourf(z, y, size, np.linspace(0, 1, 11), cmap=colormaps["YlOrBr"])
+        filled.set_rasterized(True)
         hill = np.cumsum(forward[:-1] + forward[1:], axis=0)
         levels = hill.min() * np.array([0.9, 0.62, 0.25])
         style = {"colors": INK, "linewidths": 0.7, "linestyles": "solid"}

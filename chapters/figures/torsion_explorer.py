@@ -55,15 +55,15 @@ def explorer_panels(
             facing = seen(along, *outward)[2] - seen(along, 0, 0)[2]
             bar.append(
                 Surface(*seen(along, *place(*edge))[:2], (along, 0, 1), (q, -1, 1),
-                        shade=stress(*edge), depth=-facing, cells=(14, 6), width=0.4)
+                        shade=stress(*edge), depth=-facing, cells=(12, 4), width=0.4)
             )  # fmt: skip
     square = (p, -1, 1), (q, -1, 1)
     up, forward = place(p, q)
     shade = stress(p, q)
     bar.append(
-        Surface(*seen(1, up, forward)[:2], *square, shade=shade, depth=-9, cells=(6, 6), width=0.4)
+        Surface(*seen(1, up, forward)[:2], *square, shade=shade, depth=-9, cells=(4, 4), width=0.4)
     )
-    section = Surface(-forward, up, *square, shade=shade, cells=(15, 29))
+    section = Surface(-forward, up, *square, shade=shade, cells=(13, 25))
     scale = Line([(-1, -3.3), (1, -3.3)]), Label((1, -3.3), "2 µm", "right")
 
     widen = Handle((width / (2 * _MICRON), 0), aspect, color="blue", when=is_round < 0.5)

@@ -1,6 +1,7 @@
 // Turn a mark's points, in pixels, into SVG.
 
-const pathOf = (points) => points.map(([x, y], i) => `${i ? "L" : "M"}${x.toFixed(1)} ${y.toFixed(1)}`).join("");
+const tenths = (pixels) => Math.round(10 * pixels) / 10;
+const pathOf = (points) => points.reduce((path, [x, y]) => `${path}${path ? "L" : "M"}${tenths(x)} ${tenths(y)}`, "");
 
 const pen = (mark) =>
   `stroke-width="${Number(mark.width)}"${mark.dashed ? ' stroke-dasharray="6 4"' : ""}`;
@@ -53,7 +54,7 @@ const dot = (mark, [[x, y]]) =>
 const PAINTERS = { Curve: stroke, Line: stroke, Polygon: area, Band: area, Wall: wall, Label: label, Dot: dot, Handle: () => "" };
 
 function shadeColor(shade) {
-  const share = Math.min(1, Math.abs(shade));
+  const share = Math.round(40 * Math.min(1, Math.abs(shade))) / 40;
   const full = shade > 0 ? [208, 70, 36] : [36, 116, 188];
   return `rgb(${full.map((part) => Math.round(232 + share * (part - 232)))})`;
 }
@@ -67,8 +68,18 @@ function surfaceCells(mark, points) {
     const color = shadeColor(mean(2));
     // Without mesh lines, an edge in the cell's own colour closes the seams.
     const edge = `stroke="${mark.width ? "#33414e" : color}" stroke-width="${Number(mark.width) || 0.8}"`;
-    return { depth: mean(3), svg: `<path fill="${color}" ${edge} d="${pathOf(corners)}Z"/>` };
+    return { depth: mean(3), style: `fill="${color}" ${edge}`, path: `${pathOf(corners)}Z` };
   });
+}
+
+// Farthest first. Cells of one depth and colour share an element, which the browser lays out far sooner.
+function paintCells(cells) {
+  const groups = new Map();
+  for (const { depth, style, path } of cells.sort((a, b) => b.depth - a.depth)) {
+    const key = `${depth} ${style}`;
+    groups.set(key, (groups.get(key) ?? `<path ${style} d="`) + path);
+  }
+  return [...groups.values()].map((opening) => `${opening}"/>`).join("");
 }
 
 function paint(shapes) {
@@ -81,7 +92,7 @@ function paint(shapes) {
     }
     cells.push(...surfaceCells(mark, points));
     if (shapes[index + 1]?.mark.kind === "Surface") return;
-    svg += cells.sort((a, b) => b.depth - a.depth).map((cell) => cell.svg).join("");
+    svg += paintCells(cells);
     cells = [];
   });
   return svg;
