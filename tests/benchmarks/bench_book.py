@@ -25,7 +25,7 @@ def build(course):
 def main():
     with tempfile.TemporaryDirectory() as scratch:
         course = Path(scratch)
-        copy_course(course)
+        copy_course(course, with_solutions=True)
         cold, runs = build(course)
         times = {path: runs[path, key] for path, key in runs if path.parent.name == "chapters"}
         slowest = max(times, key=times.get)
