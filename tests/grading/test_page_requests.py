@@ -53,6 +53,8 @@ def printed(*sources):
         "2.38 µm",
         "  2.38um  # from the stiffness\n",
         "2,38 µm",
+        "t ≈ 2.38 µm",
+        "t = 2.38 µm",
         "2.38×10^-6 m",
         "2.38e-6 m",
         "thickness = 2.38 µm  # a quantity in µm, or any compatible unit",
@@ -93,6 +95,7 @@ def test_a_faulty_answer_is_told_why(text, status, words):
     "text",
     [
         "11 q0 L^4/120EI",
+        "y(L) = 11 q0 L^4/120EI",
         "11*q_0*L**4/(120*EI)",
         "11q₀L⁴/(120 EI)",
         "(11/120) q_{0} L^{4}/EI",

@@ -16,6 +16,7 @@ from beamlib.grading.marking.key import Form
 from beamlib.quantities import quantity
 
 _ASSIGNMENT = re.compile(r"(?P<name>[^\W\d]\w*)\s*=(?!=)\s*(?P<value>.*)")
+_LABEL = re.compile(r"(\w+(\(\w+\))?)?\s*[=≈](?!=)\s*")  # as in "M(x) = " or "t ≈ "
 _ONLY_IN_PYTHON = re.compile(r"""["'=:]|[\w)\]]\.[^\W\d](?![-+]?\d)|\b(for|if|lambda|import)\b""")
 _STARTS_WITH_A_NUMBER = re.compile(r"[-+−–]?\s*[.,]?[\d¼-¾]")
 
@@ -39,6 +40,8 @@ def as_python(text: str, form: Form, earlier: Sequence[Statement]) -> str:
             continue
         if (match := _ASSIGNMENT.fullmatch(code)) and match["name"] in form.units:
             name, value = match["name"], match["value"]
+        elif is_unnamed and filled == [index] and (label := _LABEL.match(code)):
+            name, value, match = form.name, code[label.end() :], None
         elif is_unnamed and index == filled[-1] and not match and _is_value(code):
             name, value = form.name, code
         else:
