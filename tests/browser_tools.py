@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 import time
@@ -65,6 +66,12 @@ def open_and_run(page, address):
         }"""
     )
     lab_command(page, "notebook:run-all-cells")
+
+
+def explorers_of(built_page):
+    """A page's explorers alone, because typesetting the rest of a chapter takes far longer."""
+    pattern = "<style>[^<]*</style><div data-beamlib-explorer=.*?</script>"
+    return "".join(re.findall(pattern, built_page.read_text("utf-8"), re.S))
 
 
 def slider(explorer, name):

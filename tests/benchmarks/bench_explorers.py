@@ -1,6 +1,5 @@
 """How long each of the book's explorers takes to compute and redraw. Build the book first."""
 
-import re
 import statistics
 import sys
 from pathlib import Path
@@ -9,7 +8,7 @@ from timing import milliseconds, print_table
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from browser_tools import CHAPTERS, ROOT
+from browser_tools import CHAPTERS, ROOT, explorers_of
 
 from beamlib.course.chromium import chromium
 
@@ -28,9 +27,8 @@ def main():
     times = {}
     with chromium() as browser:
         for name in CHAPTERS:
-            html = (ROOT / "_build/html/chapters" / f"{name}.html").read_text("utf-8")
             page = browser.new_page(viewport={"width": 716, "height": 900})
-            page.set_content("".join(re.findall("<div data-beamlib-exp.*?</script>", html, re.S)))
+            page.set_content(explorers_of(ROOT / "_build/html/chapters" / f"{name}.html"))
             for explorer in page.locator(".bx-explorer").all():
                 title = explorer.locator(".bx-heading strong").inner_text()
                 times[title] = statistics.median(explorer.evaluate(MOVE_EACH_SLIDER))

@@ -10,6 +10,7 @@ import pytest
 from browser.accessibility import serious_findings
 from browser.live_tools import check, open_live, question, run, served, type_in
 from browser_tools import CHAPTERS, ROOT
+from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
 from beamlib.grading.authoring.assignment import Assignment
@@ -39,8 +40,9 @@ def address(site):
 def visit(page, address):
     """Opens a live page. At the end, none may have had a script error or looked elsewhere."""
     troubles = []
+    page.emulate_media(reduced_motion="reduce")  # Smooth scrolling would hold up every click.
     page.context.route(
-        lambda url: not url.startswith((address, "blob:")),
+        re.compile(f"^(?!{re.escape(address)}|blob:)"),
         lambda route: (troubles.append(route.request.url), route.abort()),
     )
     page.on("pageerror", lambda error: troubles.append(str(error)))
@@ -71,27 +73,50 @@ def test_every_question_is_marked_wrong_and_then_right(visit, page, name):
     expect(page.locator(".bl-score").first).to_contain_text(f"{total} of {total} points")
 
 
+@pytest.fixture(scope="module")
+def ask_python(browser, address):
+    """Sends a page's request to one worker, which spares each chapter the wait for its own."""
+    page = browser.new_page()
+    open_live(page, f"{address}book/progress.html")
+    yield lambda request: page.evaluate(
+        """async request => {
+            const { ask } = await import("../_static/live/python.js");
+            return ask({ ...request, folder: "chapters" }, { loading() {}, running() {} });
+        }""",
+        request,
+    )
+    page.close()
+
+
 @pytest.mark.parametrize("name", CHAPTERS)
-def test_a_chapters_cells_print_what_the_book_does_and_its_questions_are_marked(visit, page, name):
-    visit(f"chapters/{name}")
-    for box in page.locator(".bl-cell").all():
-        stored = "".join(box.locator(".cell_output .stream pre").all_inner_texts())
-        formulas = box.locator(".cell_output .text_latex").count()
-        output = run(box)
-        assert output.locator(".bl-error").all_inner_texts() == []
-        assert "needs Jupyter" not in output.inner_text()
-        assert output.locator(".bl-formula").count() == formulas
-        assert rounded(stored) in rounded("".join(output.locator("pre").all_inner_texts()))
-    cells = jupytext.read(ROOT / "chapters" / f"{name}.md").cells
-    boxes = page.locator("[data-question]").all()
-    assert len(boxes) >= 3
-    for box in boxes:
-        marking = ast.parse(cells[int(box.get_attribute("data-cell")) + 1].source).body
+def test_a_chapters_cells_print_what_the_book_does_and_its_questions_are_marked(
+    site, ask_python, name
+):
+    html = BeautifulSoup((site / f"chapters/{name}.html").read_text("utf-8"), "html.parser")
+    data = json.loads((site / f"_static/live/pages/chapters/{name}-0.json").read_text("ascii"))
+    sent = [{"source": source} for source in data["cells"]]
+    assert len(html.select(".bl-cell")) >= 8 and len(html.select("[data-question]")) >= 3
+    for box in html.select(".bl-cell"):
+        cells = sent[: int(box["data-cell"]) + 1]
+        reply = ask_python({"do": "run", "key": data["key"], "cells": cells})
+        outputs = reply["outputs"]
+        assert "needs" not in reply and [one for one in outputs if "error" in one] == []
+        assert sum("latex" in one for one in outputs) == len(box.select(".text_latex"))
+        stored = "".join(text.get_text() for text in box.select(".stream pre"))
+        shown = "".join(one["text"] for one in outputs if one.keys() == {"text"})
+        if "λ = 1e-16" not in stored:  # That cell is there to show round-off.
+            assert rounded(stored) in rounded(shown)
+
+    sources = jupytext.read(ROOT / "chapters" / f"{name}.md").cells
+    for box in html.select("[data-question]"):
+        place = int(box["data-cell"])
+        marking = ast.parse(sources[place + 1].source).body
         block = next(statement for statement in marking if isinstance(statement, ast.With))
         (solution,) = block.items[0].context_expr.keywords
-        working = [*map(ast.unparse, marking[: marking.index(block)]), ast.unparse(solution)]
-        is_choice = box.locator("input").count()
-        assert check(box, solution.value.value if is_choice else "\n".join(working)) == "right"
+        working = map(ast.unparse, [*marking[: marking.index(block)], solution])
+        answer = {"source": "\n".join(working), "question": box["data-question"]}
+        verdict = ask_python({"do": "check", "key": data["key"], "cells": [*sent[:place], answer]})
+        assert verdict["status"] == "right", (answer, verdict["message"])
 
 
 def rounded(text):
@@ -191,6 +216,7 @@ def test_a_cell_is_edited_run_and_reset_and_its_text_stays_text(visit, page):
     expect(run(cell, "import scipy")).to_contain_text("needs SciPy")
     assert check(question(page, "tether_stretch"), "0.1 µm") == "right"
     assert check(question(page, "fibre_strain"), "0.5 %") == "mistake"
+    assert check(question(page, "sturdier_bar"), "a") == "right"
 
 
 def test_python_loads_only_when_wanted_and_by_keyboard_on_a_dark_phone(visit, page):
