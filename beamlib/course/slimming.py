@@ -13,7 +13,7 @@ _UNUSED_TAG = re.compile(
 )
 # Each explorer brings the same style and script, so that it works alone. A page needs them once.
 _EXPLORERS_OWN = re.compile(
-    r'(?<=<style>)\.bx-explorer.*?(?=</style>)'
+    r"(?<=<style>)\.bx-explorer.*?(?=</style>)"
     r'|(?<=<script type="module">)// Numbers.*?(?=</script>)',
     re.DOTALL,
 )
