@@ -11,10 +11,9 @@ import inspect
 import re
 from pathlib import Path
 
-from beamlib.grading.checks import Checks
-
 import beamlib
 from beamlib.cli import make_parser
+from beamlib.grading.checks import Checks
 
 RECORD = Path(__file__).with_name("public_names.txt")
 REFERENCE = (Path(__file__).parents[2] / "book" / "manual" / "api.md").read_text("utf-8")
