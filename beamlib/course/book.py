@@ -13,6 +13,7 @@ from pathlib import Path
 from tqdm import tqdm
 
 import beamlib
+from beamlib.course.web import WITH_SOLUTIONS
 from beamlib.course.web.runtime import Unavailable, cached_runtime, fetch_runtime
 
 _JUPYTER_BOOK = (
@@ -36,7 +37,7 @@ def build(root: Path, *, solutions: bool = False, verbose: bool = False) -> Path
     command += ["--toc", str(root / "book" / "_toc.yml")]
     # Chapters run side by side, so each keeps to one core.
     environment = {"OMP_NUM_THREADS": "1", **os.environ, "PYTHONUTF8": "1"}
-    environment["BEAMLIB_WITH_SOLUTIONS"] = "1" * solutions
+    environment[WITH_SOLUTIONS] = "1" * solutions
     if subprocess.call(command, env=environment) if verbose else _quietly(command, environment):
         # Sphinx does not repeat a warning about a page that it has already read.
         shutil.rmtree(output / ".doctrees", ignore_errors=True)

@@ -5,3 +5,6 @@ out each ``page``'s cells and keys, ``markup`` marks them up, and ``site`` copie
 built book. There the scripts in ``static`` send the reader's text to a worker, in which
 ``beamlib.grading.marking.browser`` runs it.
 """
+
+WITH_SOLUTIONS = "BEAMLIB_WITH_SOLUTIONS"
+"""The environment variable by which ``beamlib book --solutions`` asks for them."""

@@ -1,7 +1,6 @@
 """An assignment as a live page: its sets of numbers, and its worked solutions if wanted."""
 
 import ast
-import re
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -63,7 +62,8 @@ def _further_sets(source: Path, first: NumberSet) -> list[NumberSet]:
     for number in range(4 * SETS if assignment.givens else 0):
         if len(variants) < SETS:
             variant = assignment.variant(f"web {number}")
-            variants += [variant] * all(variant.numbers != seen.numbers for seen in variants)
+            if all(variant.numbers != seen.numbers for seen in variants):
+                variants.append(variant)
     return [as_set(student_notebook(variant)) for variant in variants[1:]]
 
 
@@ -92,11 +92,8 @@ def for_the_page(text: str, exercise: Path, with_solutions: bool) -> str:
     if exercise.suffix != ".ipynb":
         return text
     notebook = nbformat.reads(text, 4)
-    worked = (
-        _worked_solutions(source_of(exercise))
-        if with_solutions and source_of(exercise).exists()
-        else {}
-    )
+    source = source_of(exercise)
+    worked = _worked_solutions(source) if with_solutions and source.exists() else {}
     for place, cell in enumerate(notebook.cells):
         if words := {"how-this-works": _HOW_TO_ANSWER, **worked}.get(cell.get("id")):
             notebook.cells[place] = nbformat.v4.new_markdown_cell(words, id=cell.id)
@@ -119,7 +116,9 @@ def _worked_solutions(source: Path) -> dict[str, str]:
     working: list[str] = []
     latest: list[str] = []
     for cell in read_cells(source):
-        code = re.sub(r"(?im)^\s*#+ *(BEGIN|END) SOLUTION\b.*\n?", "", cell.source).rstrip()
+        markers = {line for region in cell.regions for line in (region[0], region[-1])}
+        lines = enumerate(cell.source.split("\n"), 1)
+        code = "\n".join(text for line, text in lines if line not in markers).rstrip()
         is_code = cell.cell_type == "code"
         shown = f"```python\n{code}\n```" if is_code else _inlined(cell.source, cell.attachments)
         if cell.role == "answer":

@@ -10,13 +10,10 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 from sphinx.util.display import status_iterator
 
-from beamlib.course.web import assignments, site
+from beamlib.course.web import WITH_SOLUTIONS, assignments, site
 from beamlib.course.web.markup import mark_up
 from beamlib.course.web.page import FOLDERS, LivePage, plan_apart
 from beamlib.course.web.runtime import cached_runtime
-
-WITH_SOLUTIONS = "BEAMLIB_WITH_SOLUTIONS"
-"""The environment variable by which ``beamlib book --solutions`` asks for them."""
 
 _log = logging.getLogger(__name__)
 

@@ -1,7 +1,7 @@
 """A short question inside a chapter, marked on the spot."""
 
-import inspect
 import io
+import sys
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, redirect_stdout
 from typing import Any
@@ -31,7 +31,7 @@ def try_it(**solution: object) -> AbstractContextManager[None]:
     ✓ stretch: Right (1 of 1 point)
     stretch = 3 pm
     """
-    return _asking(inspect.stack(0)[1].frame.f_globals, solution)
+    return _asking(sys._getframe(1).f_globals, solution)
 
 
 @contextmanager

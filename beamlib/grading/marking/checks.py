@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from beamlib.grading.marking import cards
 from beamlib.grading.marking.answers import Answer
 from beamlib.grading.marking.key import Form, Key, load_forms
-from beamlib.grading.marking.marker import capture, form_problem, mark_question
+from beamlib.grading.marking.marker import capture, form_problem, forms_to_capture, mark_question
 from beamlib.grading.marking.verdict import Verdict
 
 
@@ -109,9 +109,7 @@ class Checks:
         return self._key.questions[name].hints if self._key else []
 
     def _judge(self, form: Form) -> tuple[Verdict | None, dict[str, Answer]]:
-        # Follow-through needs the other numbers.
-        numbers = [other for other in self._forms.values() if other.kind == form.kind == "number"]
-        answers = capture(numbers or [form], self._namespace)
+        answers = capture(forms_to_capture(form, self._forms.values()), self._namespace)
         if self._key:
             return mark_question(self._key, form.name, answers), answers
         return form_problem(form, answers), answers

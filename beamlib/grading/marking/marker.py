@@ -44,6 +44,11 @@ def capture(forms: Iterable[Form], namespace: Mapping[str, object]) -> dict[str,
     }
 
 
+def forms_to_capture(form: Form, forms: Iterable[Form]) -> list[Form]:
+    """What marking one question needs: for a number, the others too, which it may follow from."""
+    return [other for other in forms if other.kind == form.kind == "number"] or [form]
+
+
 def mark(key: Key, answers: Mapping[str, Answer]) -> Marks:
     return Marks(key, {name: mark_question(key, name, answers) for name in key.questions})
 

@@ -16,7 +16,7 @@ from beamlib.grading.marking.browser.outputs import Output, Outputs, described
 from beamlib.grading.marking.browser.statements import Statement, parse
 from beamlib.grading.marking.checks import Checks, unpack_text
 from beamlib.grading.marking.key import Form, Key
-from beamlib.grading.marking.marker import capture, mark_question
+from beamlib.grading.marking.marker import capture, forms_to_capture, mark_question
 from beamlib.grading.marking.verdict import Verdict
 from beamlib.quantities import quantity
 
@@ -123,8 +123,7 @@ def _run(page: Page) -> dict[str, object]:
 def _check(page: Page, name: str) -> dict[str, object]:
     question = page.key.questions[name]
     form = question.form
-    # Follow-through needs the other numbers.
-    forms = [other for other in page.key.forms if other.kind == form.kind == "number"] or [form]
+    forms = forms_to_capture(form, page.key.forms)
     follows = question.expected.get("follows")
     others = {other.name for other in forms} if follows else set()
     read: list[Output] = []
