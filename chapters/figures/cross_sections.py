@@ -26,12 +26,9 @@ from beamlib.mechanics.basics.values import in_si
 from beamlib.showing import sketch
 from beamlib.showing.style import BLUE, BODY, FAINT, GOLD, GREY, INK, LOAD, RED, canvas, picture
 
+from .shapes import solid_box
+
 _GILT = "#f0d48a"
-
-
-def _box(axes: Axes, across: sketch.Point, upward: sketch.Point, **style: object) -> None:
-    (left, right), (bottom, top) = across, upward
-    sketch.solid(axes, [(left, bottom), (right, bottom), (right, top), (left, top)], **style)
 
 
 def _axis(axes: Axes, left: float, right: float, level: float, color: str = INK) -> None:
@@ -46,20 +43,20 @@ def _axis(axes: Axes, left: float, right: float, level: float, color: str = INK)
 def relay() -> Figure:
     figure, axes = canvas(1.9)
     sketch.blank(axes, (-0.3, 14.2), (-1.7, 2.1))
-    _box(axes, (0, 8.6), (-1.5, -0.9), facecolor=FAINT, linewidth=0)
-    _box(axes, (0, 1), (-0.9, 0.3), facecolor=FAINT)
-    _box(axes, (0, 8), (0.3, 0.75))
-    _box(axes, (0, 8), (0.75, 0.9), facecolor=_GILT)
-    _box(axes, (7.75, 8), (0.1, 0.75), facecolor=_GILT)
-    _box(axes, (3.6, 6.4), (-0.9, -0.75), facecolor=GREY)
-    _box(axes, (7.4, 8.4), (-0.9, -0.6), facecolor=_GILT)
+    solid_box(axes, (0, 8.6), (-1.5, -0.9), facecolor=FAINT, linewidth=0)
+    solid_box(axes, (0, 1), (-0.9, 0.3), facecolor=FAINT)
+    solid_box(axes, (0, 8), (0.3, 0.75))
+    solid_box(axes, (0, 8), (0.75, 0.9), facecolor=_GILT)
+    solid_box(axes, (7.75, 8), (0.1, 0.75), facecolor=_GILT)
+    solid_box(axes, (3.6, 6.4), (-0.9, -0.75), facecolor=GREY)
+    solid_box(axes, (7.4, 8.4), (-0.9, -0.6), facecolor=_GILT)
     for at in (4, 5, 6):
         sketch.arrow(axes, (at, 0.3), (at, -0.45), LOAD, linewidth=1.3)
     sketch.label(axes, (5, -1.2), "electrode")
     sketch.label(axes, (7.8, -1.2), "contact")
     sketch.dimension(axes, (1, 1.3), (8, 1.3), "200 µm", (0, 3))
-    _box(axes, (9.6, 12.6), (-0.5, 0.6))
-    _box(axes, (9.6, 12.6), (0.6, 0.88), facecolor=_GILT)
+    solid_box(axes, (9.6, 12.6), (-0.5, 0.6))
+    solid_box(axes, (9.6, 12.6), (0.6, 0.88), facecolor=_GILT)
     sketch.label(axes, (11.1, 0.05), "polysilicon")
     sketch.label(axes, (11.1, 0.88), "gold", (0, 3), color=GOLD)
     sketch.label(axes, (12.6, 0.05), "2 µm", (5, 0))
@@ -76,7 +73,7 @@ def relay() -> Figure:
 def common_sections() -> Figure:
     figure, axes = canvas(2)
     sketch.blank(axes, (-0.8, 14.6), (-1.1, 3.2))
-    _box(axes, (0, 1.6), (0, 2.4))
+    solid_box(axes, (0, 1.6), (0, 2.4))
     sketch.dimension(axes, (0, -0.3), (1.6, -0.3), "$w$")
     sketch.dimension(axes, (-0.35, 0), (-0.35, 2.4), "$t$", (-4, 0))
     turn = np.linspace(0, 2 * np.pi, 90)
@@ -109,9 +106,9 @@ def common_sections() -> Figure:
 def parallel_axes() -> Figure:
     figure, axes = canvas(2.2)
     sketch.blank(axes, (-3.4, 12.2), (-2.3, 2.9))
-    _box(axes, (-0.2, 0.2), (-1.3, 1.3))
+    solid_box(axes, (-0.2, 0.2), (-1.3, 1.3))
     for side in (1, -1):
-        _box(axes, (-1.6, 1.6), (1.3 * side, 2.1 * side))
+        solid_box(axes, (-1.6, 1.6), (1.3 * side, 2.1 * side))
     _axis(axes, -2.3, 2, 0)
     _axis(axes, -2.3, 1.6, 1.7, GREY)
     sketch.dimension(axes, (-2.1, 0), (-2.1, 1.7), "$d$", (-4, 0))

@@ -7,16 +7,13 @@ from matplotlib.figure import Figure
 from beamlib.showing import sketch
 from beamlib.showing.style import BODY, FAINT, GOLD, GREY, INK, LOAD, canvas
 
+from ..shapes import solid_box
+
 
 def _paper(height: float, y_range: sketch.Point) -> tuple[Figure, Axes]:
     figure, axes = canvas(height)
     sketch.blank(axes, (-2, 13), y_range)
     return figure, axes
-
-
-def _box(axes: Axes, across: sketch.Point, upward: sketch.Point, **style: object) -> None:
-    (left, right), (bottom, top) = across, upward
-    sketch.solid(axes, [(left, bottom), (right, bottom), (right, top), (left, top)], **style)
 
 
 def capillary() -> Figure:
@@ -37,8 +34,8 @@ def capillary() -> Figure:
 
 def tee() -> Figure:
     figure, axes = _paper(2.4, (-1, 4.6))
-    _box(axes, (2, 9), (3, 3.7))
-    _box(axes, (5.1, 5.9), (0, 3))
+    solid_box(axes, (2, 9), (3, 3.7))
+    solid_box(axes, (5.1, 5.9), (0, 3))
     sketch.label(axes, (3.4, 3.35), "plate")
     sketch.label(axes, (5.1, 0.8), "rib", (-4, 0))
     sketch.dimension(axes, (2, 4), (9, 4), "$w_p$", (0, 2))
@@ -82,7 +79,7 @@ def stack() -> Figure:
 def strip() -> Figure:
     figure, axes = _paper(1.6, (-1.8, 1.7))
     sketch.wall(axes, (1, -1.3), (1, 1.3), 0.4)
-    _box(axes, (1, 8), (-0.9, 0.9))
+    solid_box(axes, (1, 8), (-0.9, 0.9))
     sketch.label(axes, (4.5, 0), "from above; it bends out of the page")
     sketch.dimension(axes, (1, -1.2), (8, -1.2), "length $L$")
     sketch.dimension(axes, (8.4, -0.9), (8.4, 0.9), "width $w$", (4, 0))
@@ -93,10 +90,10 @@ def cable() -> Figure:
     figure, axes = _paper(1.7, (-0.8, 2.8))
     layers = ((0, 1.15, BODY, "base", "$t_b$"), (1.35, 2.5, FAINT, "cover", "$t_c$"))
     for low, high, color, name, size in layers:
-        _box(axes, (1.5, 9.5), (low, high), facecolor=color)
+        solid_box(axes, (1.5, 9.5), (low, high), facecolor=color)
         sketch.label(axes, (5.5, (low + high) / 2), name)
         sketch.dimension(axes, (1.1, low), (1.1, high), size, (-4, 0))
-    _box(axes, (1.5, 9.5), (1.15, 1.35), facecolor=GOLD)
+    solid_box(axes, (1.5, 9.5), (1.15, 1.35), facecolor=GOLD)
     sketch.label(axes, (9.5, 1.25), "gold, $t_g$ thick", (5, 0))
     sketch.dimension(axes, (1.5, -0.3), (9.5, -0.3), "$w$")
     return figure

@@ -8,12 +8,10 @@ from beamlib import elastica
 from beamlib.showing import sketch
 from beamlib.showing.style import FAINT, GREY, LOAD, canvas
 
+from ..shapes import solid_box
+
 _ALONG = np.linspace(0, 1, 61)
 _HUMP = (1 - abs(2 * _ALONG - 1)) ** 2 * (1 + 2 * abs(2 * _ALONG - 1))
-
-
-def _box(axes: Axes, x: sketch.Point, y: sketch.Point, **style: object) -> None:
-    sketch.solid(axes, [(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])], **style)
 
 
 def _witness(axes: Axes, x: sketch.Point, y: sketch.Point) -> None:
@@ -27,7 +25,7 @@ def _force(axes: Axes, tail: sketch.Point, head: sketch.Point) -> None:
 
 def _section(axes: Axes, left: float, width: float, thickness: float) -> None:
     right, top = left + width, thickness / 2
-    _box(axes, (left, right), (-top, top))
+    solid_box(axes, (left, right), (-top, top))
     sketch.dimension(axes, (left, -top - 0.3), (right, -top - 0.3), "$w$")
     sketch.dimension(axes, (right + 0.3, -top), (right + 0.3, top), "$t$", (4, 0))
     sketch.label(axes, (left + width / 2, top), "section", (0, 5), color=GREY)
@@ -105,7 +103,7 @@ def guided_beam() -> Figure:
     x, y = (5 * np.r_[half, 2 * half[-1] - half[-2::-1]] for half in elastica(1.6).shape(31))
     sketch.bar(axes, x, y, 0.3)
     _thickness(axes, (0.6, 0.05))
-    _box(axes, (x[-1], x[-1] + 1), (y[-1] - 0.6, y[-1] + 0.6), facecolor=FAINT)
+    solid_box(axes, (x[-1], x[-1] + 1), (y[-1] - 0.6, y[-1] + 0.6), facecolor=FAINT)
     _force(axes, (x[-1], y[-1] + 0.6), (x[-1], y[-1] + 2.1))
     sketch.label(axes, (x[-1] + 1, y[-1]), "stays level, but is\nfree to draw in", (6, 0))
     return figure
@@ -125,7 +123,7 @@ def yielding_anchors() -> Figure:
     _span(axes, -1)
     for end, out in (0, -1), (10, 1):
         left, right = sorted((end, end + 0.9 * out))
-        _box(axes, (left, right), (-0.35, 0.35), facecolor=FAINT)
+        solid_box(axes, (left, right), (-0.35, 0.35), facecolor=FAINT)
         sketch.wall(axes, (left - 0.2, 0.45), (right + 0.2, 0.45), 0.25)
         sketch.wall(axes, (right + 0.2, -0.45), (left - 0.2, -0.45), 0.25)
         sketch.coil(axes, (end + 0.9 * out, 0), (end + 2.6 * out, 0), 0.45)
@@ -138,8 +136,8 @@ def short_link() -> Figure:
     figure, axes = canvas(2)
     sketch.blank(axes, (-1.5, 12.5), (-2, 2.6))
     sketch.wall(axes, (0, -1.2), (0, 1.2), 0.5)
-    _box(axes, (0, 6), (-0.7, 0.7))
-    _box(axes, (6, 6.8), (-1.2, 1.2), facecolor=FAINT)
+    solid_box(axes, (0, 6), (-0.7, 0.7))
+    solid_box(axes, (6, 6.8), (-1.2, 1.2), facecolor=FAINT)
     axes.plot([6.95, 6.95], [-0.8, 0.8], "o", color=GREY, markerfacecolor="white", markersize=9)
     sketch.wall(axes, (7.1, 1.5), (7.1, -1.5), 0.5)
     _force(axes, (6.3, 1.2), (6.3, 2.5))

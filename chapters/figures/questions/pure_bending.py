@@ -7,16 +7,13 @@ from matplotlib.figure import Figure
 from beamlib.showing import sketch
 from beamlib.showing.style import BLUE, FAINT, GREY, INK, LOAD, REACTION, canvas
 
+from ..shapes import solid_box
+
 
 def _paper(height: float, y_range: sketch.Point) -> tuple[Figure, Axes]:
     figure, axes = canvas(height)
     sketch.blank(axes, (-2, 13), y_range)
     return figure, axes
-
-
-def _box(axes: Axes, across: sketch.Point, upward: sketch.Point, **style: object) -> None:
-    (left, right), (bottom, top) = across, upward
-    sketch.solid(axes, [(left, bottom), (right, bottom), (right, top), (left, top)], **style)
 
 
 def _axis(axes: Axes, left: float, right: float) -> None:
@@ -40,7 +37,7 @@ def tether() -> Figure:
 
 def four_forces() -> Figure:
     figure, axes = _paper(1.9, (-2, 2))
-    _box(axes, (0, 10), (-0.25, 0.25))
+    solid_box(axes, (0, 10), (-0.25, 0.25))
     for end, support in ((0, 2.5), (10, 7.5)):
         sketch.arrow(axes, (end, 1.6), (end, 0.25))
         sketch.label(axes, (end, 1.3), "$P$", (5, 0), color=LOAD)
@@ -57,7 +54,7 @@ def four_forces() -> Figure:
 
 def gauge() -> Figure:
     figure, axes = _paper(1.6, (-1.5, 1.8))
-    _box(axes, (1, 8), (-1.2, 1.2))
+    solid_box(axes, (1, 8), (-1.2, 1.2))
     _axis(axes, 0.8, 8.4)
     axes.plot([3.5, 6.5], [0.5, 0.5], color=BLUE, linewidth=3)
     sketch.label(axes, (3.5, 0.5), "gauge", (-5, 0), color=BLUE)
@@ -70,9 +67,9 @@ def gauge() -> Figure:
 
 def sandwich() -> Figure:
     figure, axes = _paper(2.1, (-2.6, 1.9))
-    _box(axes, (2.5, 7.5), (-0.9, 0.9), facecolor="white", edgecolor=FAINT, hatch="...")
+    solid_box(axes, (2.5, 7.5), (-0.9, 0.9), facecolor="white", edgecolor=FAINT, hatch="...")
     for side in (-1, 1):
-        _box(axes, (2.5, 7.5), (0.9 * side, 1.6 * side))
+        solid_box(axes, (2.5, 7.5), (0.9 * side, 1.6 * side))
         sketch.label(axes, (5, 1.25 * side), "skin")
         sketch.dimension(axes, (2, 0.9 * side), (2, 1.6 * side), "$s$", (-4, 0))
     _axis(axes, 2.3, 8)
@@ -85,13 +82,13 @@ def sandwich() -> Figure:
 
 def pulled_and_bent() -> Figure:
     figure, axes = _paper(1.5, (-1.5, 1.6))
-    _box(axes, (1, 7), (-0.6, 0.6))
+    solid_box(axes, (1, 7), (-0.6, 0.6))
     for end, side in ((1, -1), (7, 1)):
         sketch.arrow(axes, (end, 0), (end + 2 * side, 0))
         sketch.label(axes, (end + 2 * side, 0), "$S$", (3 * side, 0), color=LOAD)
         sketch.turn(axes, (end, 0), 1, 90 - 150 * side, 90 - 25 * side, BLUE)
         sketch.label(axes, (end + 0.8 * side, 1), "$M$", (3 * side, 0), color=BLUE)
-    _box(axes, (10.4, 12.2), (-0.6, 0.6))
+    solid_box(axes, (10.4, 12.2), (-0.6, 0.6))
     sketch.dimension(axes, (10.4, -0.9), (12.2, -0.9), "$w$")
     sketch.dimension(axes, (12.5, -0.6), (12.5, 0.6), "$t$", (4, 0))
     sketch.label(axes, (11.3, 0.6), "section", (0, 4), color=GREY)
@@ -112,7 +109,7 @@ def hinge() -> Figure:
     sketch.label(axes, (x[-1] + 1.4, y[-1] + 0.6), r"$\theta$", (4, 0))
     sketch.turn(axes, (x[-1], y[-1]), 0.7, 60, 200)
     sketch.label(axes, (x[-1] - 0.5, y[-1] + 0.6), "$M$", (-3, 2), color=LOAD)
-    _box(axes, (9.8, 12), (0.6, 1.2))
+    solid_box(axes, (9.8, 12), (0.6, 1.2))
     sketch.dimension(axes, (9.8, 0.3), (12, 0.3), "$w$")
     sketch.dimension(axes, (12.3, 0.55), (12.3, 1.25), "$t$", (4, 0))
     sketch.label(axes, (10.9, 1.2), "section", (0, 4), color=GREY)

@@ -7,13 +7,10 @@ from matplotlib.figure import Figure
 from beamlib.showing import sketch
 from beamlib.showing.style import FAINT, GREY, INK, LOAD, canvas
 
+from ..shapes import solid_box
 from ..torsion_solids import Grid, block, clamp, on_paper, paint, rod, torque, turned
 
 _RIM = np.exp(2j * np.pi * np.linspace(0, 1, 90))
-
-
-def _box(axes: Axes, x: sketch.Point, y: sketch.Point, **style: object) -> None:
-    sketch.solid(axes, [(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])], **style)
 
 
 def _axis(axes: Axes, start: float, end: float, y: float = 0) -> None:
@@ -51,7 +48,7 @@ def _twisted_rectangle(across: float, up: float, names: tuple[str, str]) -> Figu
     corners = np.array([-1, 1, 1, -1]) * across + 1j * np.array([-1, -1, 1, 1]) * up
     moved = corners * np.exp(1j * twist)
     sketch.solid(end, np.column_stack([moved.real, moved.imag]))
-    _box(end, (-across, across), (-up, up), facecolor="none", edgecolor=GREY, linestyle="--")
+    solid_box(end, (-across, across), (-up, up), facecolor="none", edgecolor=GREY, linestyle="--")
     sketch.dimension(end, (-across, -up - 0.45), (across, -up - 0.45), names[0])
     sketch.dimension(end, (across + 0.45, -up), (across + 0.45, up), names[1], (4, 0))
     end.plot([0, 0], [0, 1.6], color=GREY, linewidth=0.8, linestyle="--")
@@ -118,9 +115,9 @@ def slit() -> Figure:
         sketch.blank(axes, (-0.7, 9), (-1.5, 1.5))
         sketch.wall(axes, (0, -1.3), (0, 1.3), 0.5)
         for low, high in strips:
-            _box(axes, (0, 6.3), (low, high))
+            solid_box(axes, (0, 6.3), (low, high))
             sketch.dimension(axes, (2.5, low), (2.5, high), name, (4, 0))
-        _box(axes, (6.3, 7.1), (-1.3, 1.3), facecolor=FAINT)
+        solid_box(axes, (6.3, 7.1), (-1.3, 1.3), facecolor=FAINT)
         _axis(axes, 7.1, 8.8)
         _torque_from_the_side(axes, 8)
         axes.set_title(title, color=GREY, fontsize=10)
@@ -133,8 +130,8 @@ def stepped_hinge() -> Figure:
     sketch.wall(axes, (0, -1.1), (0, 1.1), 0.5)
     sketch.wall(axes, (0, -3.9), (0, -2.5), 0.5)
     for piece, (start, end, half) in enumerate([(0, 3, 0.35), (3, 10, 0.95)], 1):
-        _box(axes, (start, end), (-half, half))
-        _box(axes, (start, end), (-3.7, -2.7))
+        solid_box(axes, (start, end), (-half, half))
+        solid_box(axes, (start, end), (-3.7, -2.7))
         middle = (start + end) / 2
         sketch.dimension(axes, (middle, -half), (middle, half), f"$b_{piece}$", (4, 0))
         sketch.dimension(axes, (start, -1.4), (end, -1.4), f"$L_{piece}$")

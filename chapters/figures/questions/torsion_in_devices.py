@@ -6,12 +6,9 @@ from matplotlib.figure import Figure
 from beamlib.showing import sketch
 from beamlib.showing.style import GOLD, GREY, INK, LOAD, canvas
 
+from ..shapes import solid_box
 from ..torsion_in_devices import METAL, compass
 from ..torsion_solids import block, clamp, on_paper, paint, triad
-
-
-def _box(axes: Axes, x: sketch.Point, y: sketch.Point, **style: object) -> None:
-    sketch.solid(axes, [(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])], **style)
 
 
 def _plan(axes: Axes, left: float, right: float, names: tuple[str, str]) -> None:
@@ -21,7 +18,7 @@ def _plan(axes: Axes, left: float, right: float, names: tuple[str, str]) -> None
         sketch.wall(axes, (end, 0.6 * side), (end, -0.6 * side), 0.3)
         sketch.bar(axes, [edge, end], [0, 0], 0.16)
         sketch.dimension(axes, (edge, -0.45), (end, -0.45), name)
-    _box(axes, (-1.5, 1.5), (-1.5, 1.5))
+    solid_box(axes, (-1.5, 1.5), (-1.5, 1.5))
     axes.plot([-1.5, 1.5], [0, 0], "-.", color=GREY, linewidth=0.8)
     sketch.label(axes, (0, 0), "axis", (0, 3), color=GREY)
     sketch.label(axes, (1.5 + right / 2, 0.1), r"$t \times t$", (0, 3))
@@ -31,8 +28,8 @@ def _end_on(axes: Axes, inner: float, outer: float) -> None:
     """A level mirror seen along its axis, over an electrode between these two distances."""
     sketch.blank(axes, (-5.8, 6.6), (-2.9, 1.9))
     sketch.wall(axes, (5.5, -2.1), (-5.5, -2.1), 0.3)
-    _box(axes, (inner, outer), (-2.1, -1.8), facecolor=METAL)
-    _box(axes, (-5, 5), (0, 0.2))
+    solid_box(axes, (inner, outer), (-2.1, -1.8), facecolor=METAL)
+    solid_box(axes, (-5, 5), (0, 0.2))
     axes.plot(0, 0.1, "o", color=INK)
     axes.plot([0, 0], [-0.4, 1.6], "-.", color=GREY, linewidth=0.8)
     axes.plot([outer, 5.8], [-1.8, -1.8], [5, 5.8], [0, 0], color=GREY, linewidth=0.6)
@@ -66,7 +63,7 @@ def set_back_electrode() -> Figure:
 def narrow_electrodes() -> Figure:
     figure, axes = canvas(2.2)
     _end_on(axes, 4.7, 5)
-    _box(axes, (-5, -4.7), (-2.1, -1.8), facecolor=METAL)
+    solid_box(axes, (-5, -4.7), (-2.1, -1.8), facecolor=METAL)
     for side in 1, -1:
         _distance(axes, 4.85 * side, 1.1, "$r$")
         sketch.label(axes, (4.7 * side, -1.8), "area $A$, at $V$", (-3 * side, 2), color=GOLD)
@@ -102,13 +99,13 @@ def pitch() -> Figure:
             for level in levels:
                 sketch.bar(axes, [2.3 * way, 5.5 * way], [level, level], 0.12)
         sketch.label(axes, (6, 0), name, (4, 0), color=GREY)
-    _box(plan, (-2.3, 2.3), (-0.8, 0.8))
+    solid_box(plan, (-2.3, 2.3), (-0.8, 0.8))
     plan.plot([0, 0], [-1.5, 1.5], "-.", color=GREY, linewidth=0.8)
     sketch.label(plan, (0, 1.3), "axis of the tilt", (4, 0), color=GREY)
     sketch.dimension(plan, (0, -1.2), (2.3, -1.2), "$a$")
     sketch.dimension(plan, (2.3, -1.2), (5.5, -1.2), "$L$")
     compass(plan, (-7.8, 0.5), x=(0.9, 0), z=(0, -0.9))
-    _box(side, (-2.3, 2.3), (-0.3, 0.3))
+    solid_box(side, (-2.3, 2.3), (-0.3, 0.3))
     side.plot(0, 0, "o", color=INK)
     sketch.turn(side, (0, 0), 1, 25, 155)
     sketch.label(side, (0, 1), r"$\theta$", (0, 3), color=LOAD)
@@ -120,7 +117,7 @@ def steering_mirror() -> Figure:
     figure, (plan, end) = canvas(1.9, columns=2)
     sketch.blank(plan, (-4, 4), (-2.2, 2.2))
     _plan(plan, 2, 2, ("$L$", "$L$"))
-    _box(plan, (-1.5, 1.5), (-1.5, 0), facecolor=METAL, alpha=0.5)
+    solid_box(plan, (-1.5, 1.5), (-1.5, 0), facecolor=METAL, alpha=0.5)
     sketch.label(plan, (0, -0.75), "electrode\nbeneath")
     sketch.dimension(plan, (-1.5, 1.8), (1.5, 1.8), "200 µm", (0, 2))
     _end_on(end, 0, 5)
